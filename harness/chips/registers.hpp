@@ -31,6 +31,12 @@ struct Registers {
 
 enum class Interrupt : std::uint8_t { none, irq, nmi, reset };
 
+// What the interrupt inputs ask of the processor: IRQ while its line is low, NMI once its line has fallen.
+namespace request {
+inline constexpr std::uint8_t irq = 0x01;
+inline constexpr std::uint8_t nmi = 0x02;
+}  // namespace request
+
 // All that a 6502 remembers between two instructions.
 struct CpuState {
     Registers registers;

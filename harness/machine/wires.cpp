@@ -45,7 +45,8 @@ void Wires::detach(const Peripheral& device) {
 
 void Wires::run_until(Cycle moment) {
     settle();  // a device may have been handled since the last run
-    while (now_ < moment) {
+    moment = std::max(moment, now_);
+    while (now_ < moment || next_alarm() <= now_) {
         now_ = run_free_devices(std::clamp(next_alarm(), now_, moment));
         for (const auto& device : devices_) device->now_ = std::max(device->now_, now_);
         settle();
