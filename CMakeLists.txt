@@ -1,0 +1,70 @@
+cmake_minimum_required(VERSION 3.22)
+project(kernalkit VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "A faster KERNAL for the Commodore 64, and a judge for any KERNAL")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Werror -O2)
+
+find_program(CCACHE ccache)
+if(CCACHE)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+# Programs, ROMs and their data land side by side here, as they do in share/kernalkit once installed.
+set(KERNALKIT_OUT "${PROJECT_SOURCE_DIR}/build" CACHE PATH "Where the products go")
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${KERNALKIT_OUT})
+file(MAKE_DIRECTORY ${KERNALKIT_OUT})
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/tests/conformance ${KERNALKIT_OUT}/cases SYMBOLIC)
+
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(PNG REQUIRED)
+find_package(Threads REQUIRED)
+include_directories(${PROJECT_SOURCE_DIR})
+
+# add_layer(NAME FOLDER DEPENDENCIES...): a library of the sources in one folder.
+function(add_layer name folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    if(sources)
+        add_library(${name} STATIC ${sources})
+        target_link_libraries(${name} PUBLIC ${ARGN})
+    else()
+        add_library(${name} INTERFACE)
+        target_link_libraries(${name} INTERFACE ${ARGN})
+    endif()
+endfunction()
+
+add_layer(support harness/support fmt::fmt Threads::Threads)
+add_layer(chips harness/chips support)
+add_layer(machine harness/machine chips PNG::PNG)
+add_layer(devices harness/devices machine)
+add_layer(suite harness/suite devices nlohmann_json::nlohmann_json)
+add_layer(packing tools/packer support)
+
+# Every other folder of tools/ holds the logic behind a subcommand, where tests can reach it.
+file(GLOB tool_sources CONFIGURE_DEPENDS tools/*/*.cpp)
+list(FILTER tool_sources EXCLUDE REGEX "/tools/packer/")
+if(tool_sources)
+    add_library(toolbox STATIC ${tool_sources})
+    target_link_libraries(toolbox PUBLIC suite packing)
+else()
+    add_library(toolbox INTERFACE)
+    target_link_libraries(toolbox INTERFACE suite packing)
+endif()
+
+add_executable(packer tools/packer_main.cpp)
+target_link_libraries(packer packing)
+
+file(GLOB commands CONFIGURE_DEPENDS tools/*_command.cpp)
+add_executable(kernalkit tools/main.cpp tools/command_line.cpp ${commands})
+target_link_libraries(kernalkit toolbox CLI11::CLI11)
+set_source_files_properties(tools/command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
+set_source_files_properties(tools/main.cpp PROPERTIES COMPILE_DEFINITIONS KERNALKIT_VERSION="${PROJECT_VERSION}")
+
+include(cmake/rom.cmake)
+include(cmake/programs.cmake)
+include(cmake/tests.cmake)

@@ -1,0 +1,17 @@
+// ROM images, in the forms that people have them.
+#pragma once
+
+#include "harness/support/files.hpp"
+
+namespace kernalkit {
+
+inline constexpr std::size_t rom_size = 8192;
+inline constexpr unsigned kernal_start = 0xE000;
+
+// Each gives the bare image, from a file with or without a two-byte load address. The first two also take their half
+// of a 16 KB dump of BASIC and KERNAL. Any other size is an InputError.
+Bytes load_kernal(const std::filesystem::path& file);
+Bytes load_basic(const std::filesystem::path& file);
+Bytes load_chargen(const std::filesystem::path& file);
+
+}  // namespace kernalkit

@@ -1,0 +1,21 @@
+// The map that the packer writes beside a ROM: a line "$E000 45 basic exp_tail" for each routine.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace kernalkit {
+
+struct MapEntry {
+    int address = 0;
+    int size = 0;
+    std::string module;
+    std::string routine;
+};
+using RomMap = std::vector<MapEntry>;  // by address
+
+std::string format_rom_map(const RomMap& map);
+RomMap load_rom_map(const std::filesystem::path& file);  // throws InputError
+
+}  // namespace kernalkit

@@ -1,0 +1,10 @@
+// The subcommands of `kernalkit`, each in the file of its name.
+#pragma once
+
+#include "tools/command_line.hpp"
+
+namespace kernalkit {
+
+void add_rom_command(Command parent);
+
+}  // namespace kernalkit
