@@ -44,6 +44,7 @@ COMMAND_CLOSE           = $e0
 COMMAND_OPEN            = $f0
 
 CARRIAGE_RETURN         = 13
+STOP_ROW_SELECT         = $7f           ; for CIA1_PORT_A
 STOP_ROW_PRESSED        = $7f           ; stop_row while STOP alone is down
 
 .endif

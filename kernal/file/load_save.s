@@ -1,0 +1,56 @@
+; LOAD and SAVE, up to the choice of device.
+
+.include "kernal.inc"
+
+.import serial_load, serial_save, tape_load, tape_save
+
+; LOAD: reads the file of SETLFS and SETNAM into memory, or compares it.
+;   in: A = 0 to load, else verify; X/Y = where to, if the secondary address is 0
+;   out: X/Y = the end plus one; or carry set and A = 0, 4, 5, 8 or 9
+routine load
+        stx load_address
+        sty load_address + 1
+        jmp (load_vector)
+endroutine
+
+routine default_load
+        sta verifying
+entry load_or_verify
+        lda #0
+        sta status
+        lda device
+        cmp #FIRST_BUS_DEVICE
+        bcs bus
+        jmp tape_load           ; refuses the devices that are not the tape
+bus:    jmp serial_load
+endroutine
+
+; The end of a LOAD that worked.
+routine load_done
+        ldx end_address
+        ldy end_address + 1
+        clc
+        rts
+endroutine
+
+; SAVE: writes memory to the file of SETLFS and SETNAM.
+;   in: A = the zero-page address of a pointer to the start, X/Y = the end plus one
+;   out: carry set and A = 0, 5, 8 or 9 on an error
+routine save
+        stx end_address
+        sty end_address + 1
+        tax
+        lda 0,x
+        sta start_address
+        lda 1,x
+        sta start_address + 1
+        jmp (save_vector)
+endroutine
+
+routine default_save
+        lda device
+        cmp #FIRST_BUS_DEVICE
+        bcs bus
+        jmp tape_save           ; refuses the devices that are not the tape
+bus:    jmp serial_save
+endroutine

@@ -1,0 +1,81 @@
+; Finding the RAM, and keeping its limits.
+
+.include "kernal.inc"
+
+FIRST_FREE_PAGE         = $08
+probe                   = start_address
+
+; RAMTAS: clears pages 0, 2 and 3, and sets the memory limits, the screen page and the tape buffer.
+; The top is the first page whose first byte does not take a value; RAM keeps its contents.
+routine ramtas
+        ldy #0
+        tya
+clear:  sta CPU_PORT + 1,y
+        sta $0200,y
+        sta $0300,y
+        iny
+        bne clear
+        lda #<TAPE_BUFFER
+        sta tape_buffer_pointer
+        lda #>TAPE_BUFFER
+        sta tape_buffer_pointer + 1
+        sta probe + 1
+        bne next                ; always
+restore:
+        eor #$ff
+        sta (probe),y
+next:   inc probe + 1
+        lda (probe),y
+        eor #$ff
+        sta (probe),y
+        cmp (probe),y
+        beq restore
+        ldx #0
+        ldy probe + 1
+        near bne, set_memory_limits
+endroutine
+
+; Sets the top of memory, and gives the bottom and the screen page their defaults.
+;   in: X/Y = the top
+routine set_memory_limits
+        clc
+entry set_memory_limits_late
+        jsr set_memory_top
+entry set_memory_bottom_and_screen
+        lda #FIRST_FREE_PAGE
+        sta memory_bottom + 1
+        lsr                     ; the screen is at $0400
+        sta screen_page
+        rts
+endroutine
+
+; MEMTOP: reads (carry set) or sets the first address above the user's RAM.
+;   in or out: X/Y    keeps: A
+routine memtop
+        bcc set_memory_top
+        ldx memory_top
+        ldy memory_top + 1
+entry set_memory_top
+        sty memory_top + 1
+        stx memory_top
+        rts
+endroutine
+
+; MEMBOT: reads (carry set) or sets the first address of the user's RAM.
+;   in or out: X/Y    keeps: A
+routine membot
+        bcc set
+        ldx memory_bottom
+        ldy memory_bottom + 1
+set:    sty memory_bottom + 1
+        stx memory_bottom
+        rts
+endroutine
+
+; IOBASE
+;   out: X/Y = the address of CIA 1    keeps: A
+routine iobase
+        ldx #<CIA1
+        ldy #>CIA1
+        rts
+endroutine

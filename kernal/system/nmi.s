@@ -1,0 +1,54 @@
+; The NMI: RS-232, the RESTORE key, and the warm start.
+
+.include "kernal.inc"
+
+.import find_cartridge, sample_stop_key, STOP, restor, ioinit, init_screen, rs232_nmi
+
+; The hardware NMI vector.
+routine nmi_entry
+        sei
+        jmp (nmi_vector)
+entry default_nmi
+        pha
+        txa
+        pha
+        tya
+        pha
+entry nmi_stacked
+        ldy CIA2_INTERRUPTS
+        near bmi, rs232_nmi
+        lda #CIA_ALL_SOURCES
+        sta CIA2_INTERRUPTS
+        falls_into restore_key
+endroutine
+
+; RESTORE starts a cartridge's handler. Otherwise it does nothing, unless STOP is down too.
+;   in: A, X, Y stacked; Y = CIA 2's flags
+routine restore_key
+        jsr find_cartridge
+        bne no_cartridge
+        jmp (CARTRIDGE_WARM_START)
+no_cartridge:
+        jsr sample_stop_key
+        jsr STOP
+        near bne, rs232_nmi
+        falls_into warm_start
+endroutine
+
+; Resets the vectors, the chips and the screen, and returns to BASIC with the program kept. Also the BRK handler.
+routine warm_start
+        jsr restor
+        jsr ioinit
+        jsr init_screen
+        jmp (BASIC_WARM_START)
+endroutine
+
+; Unstacks Y, X and A, and ends an interrupt.
+routine nmi_return
+        pla
+        tay
+        pla
+        tax
+        pla
+        rti
+endroutine
