@@ -15,11 +15,23 @@ entry default_nmi
         tya
         pha
 entry nmi_stacked
-        ldy CIA2_INTERRUPTS
-        near bmi, rs232_nmi
+        ldx CIA2_TIMER_B+1
         lda #CIA_ALL_SOURCES
         sta CIA2_INTERRUPTS
-        falls_into restore_key
+        near bne, find_nmi_source
+endroutine
+
+; The 6526 forgets an underflow of timer B that coincides with a read of its flags. The reloaded counter gives it away.
+;   in: X = the counter's high byte from before    out: Y = the flags
+routine find_nmi_source
+        lda CIA2_INTERRUPTS
+        cpx CIA2_TIMER_B+1
+        bcs found
+        ora CIA2_INTERRUPTS     ; an underflow just after the first read must not count twice
+        ora #CIA_TIMER_B_BIT
+found:  tay
+        near bmi, rs232_nmi
+        near bpl, restore_key
 endroutine
 
 ; RESTORE starts a cartridge's handler. Otherwise it does nothing, unless STOP is down too.

@@ -1,0 +1,163 @@
+; BASIC's cold and warm starts.
+
+.include "kernal.inc"
+.include "basic/basic.inc"
+
+.import CLRCHN
+
+OPCODE_JMP      = $4c
+COLD_STACK      = $fb                   ; just below input_line_link
+DESCRIPTOR_SIZE = 3
+CLEAR_SCREEN    = $93
+
+; Warm start, reached through $a002. The program and its variables survive.
+routine basic_warm_start
+        jsr CLRCHN
+        jsr reset_basic_stack
+        lda #0
+        sta basic_channel
+        cli
+entry basic_ready
+        ldx #BASIC_NO_ERROR
+        jmp (error_vector)
+endroutine
+
+; The default of error_vector.
+;   in: X = error number, or negative for a plain READY
+routine basic_error_handler
+        txa
+        bmi basic_plain_ready
+        jmp report_error
+entry basic_plain_ready
+        jmp basic_prompt
+endroutine
+
+; Cold start, reached through $a000.
+routine basic_cold_start
+        jsr basic_set_vectors
+entry basic_start_keeping_vectors
+        jsr basic_set_variables
+        jsr basic_greet
+entry basic_reset_stack
+        ldx #COLD_STACK
+        txs
+        near bmi, basic_ready
+endroutine
+
+; The image of $73-$8f: the text reader, which extensions patch in place, and the first seed of RND.
+;   out: A = the next byte that is not a space; carry clear for a digit; Z set for a colon or zero
+routine basic_text_reader
+next:   inc text_pointer
+        bne load
+        inc text_pointer+1
+load:   lda $ea60               ; the operand is text_pointer
+        cmp #':'
+        bcs done
+        cmp #' '
+        beq next
+        sec
+        sbc #'0'
+        sec
+        sbc #<-'0'
+done:   rts
+        .byte $80, $4f, $c7, $52, $58
+endroutine
+TEXT_READER_SIZE = random_seed + PACKED_SIZE - read_next_text_byte
+
+; Zero-page bytes and their first values. The first pair is stored last.
+routine presets
+        .byte function_jump,            OPCODE_JMP
+        .byte to_integer_vector,        <fac_to_integer
+        .byte to_integer_vector+1,      >fac_to_integer
+        .byte from_integer_vector,      <integer_to_fac
+        .byte from_integer_vector+1,    >integer_to_fac
+        .byte basic_channel,            0
+        .byte string_stack_pointer,     string_stack
+        .byte last_string_high,         0
+        .byte descriptor_size,          DESCRIPTOR_SIZE
+        .byte shift_filler,             0
+entry default_usr
+        .word illegal_quantity
+endroutine
+
+; Gives BASIC's variables their first values, and takes the limits of memory from the KERNAL.
+routine basic_set_variables
+        ldx #TEXT_READER_SIZE
+reader: lda basic_text_reader-1,x
+        sta read_next_text_byte-1,x
+        dex
+        bne reader
+        inx
+words:  lda memory_top,x
+        sta basic_top,x
+        sta strings_bottom,x
+        lda memory_bottom,x
+        sta program_start,x
+        lda default_usr,x
+        sta usr_jump+1,x
+        lda #1
+        sta input_line_link,x
+        dex
+        bpl words
+        ldy #default_usr-presets
+preset: ldx presets-2,y
+        lda presets-1,y
+        sta 0,x
+        dey
+        dey
+        bne preset
+        sta usr_jump
+        tya
+        sta (program_start),y
+        inc program_start
+        bne done
+        inc program_start+1
+done:   rts
+endroutine
+
+; Prints the banner and the free memory, and does NEW.
+routine basic_greet
+        lda program_start
+        ldy program_start+1
+        jsr check_memory
+        lda #<basic_banner
+        ldy #>basic_banner
+        jsr print_string
+entry basic_report_memory
+        sec
+        lda basic_top
+        sbc program_start
+        tax
+        lda basic_top+1
+        sbc program_start+1
+        jsr print_unsigned
+        ldy #>bytes_free
+        lda #<bytes_free
+        jsr print_string
+        jmp new_program
+endroutine
+
+routine default_basic_vectors
+        .word basic_error_handler, default_main_loop, default_tokenise
+        .word default_list_token, default_run_statement, default_evaluate_term
+endroutine
+BASIC_VECTORS_SIZE = sys_a - basic_vectors
+
+; Gives BASIC's six vectors their defaults.
+routine basic_set_vectors
+        ldx #BASIC_VECTORS_SIZE-1
+copy:   lda default_basic_vectors,x
+        sta basic_vectors,x
+        dex
+        bpl copy
+        rts
+endroutine
+
+routine bytes_free
+        .byte " BASIC BYTES FREE", CARRIAGE_RETURN, 0
+endroutine
+
+; Kept short: printing is a large part of the time from reset to READY.
+routine basic_banner
+        .byte CLEAR_SCREEN, CARRIAGE_RETURN, "KERNALKIT 64", CARRIAGE_RETURN, CARRIAGE_RETURN, 0
+endroutine

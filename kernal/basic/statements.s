@@ -1,0 +1,118 @@
+; The statements SYS, SAVE, VERIFY, LOAD, OPEN and CLOSE. Each starts with the text pointer at its arguments.
+
+.include "kernal.inc"
+.include "basic/basic.inc"
+
+.import SAVE, LOAD, OPEN, CLOSE
+.import basic_check, basic_kernal_result, basic_parse_load, basic_parse_open, parse_done
+
+; SYS. The called code may go on parsing the line.
+routine basic_sys
+        jsr evaluate_number
+        jsr fac_to_sys_target
+; Calls sys_target with the registers kept at sys_a, and stores them back.
+entry basic_sys_call
+        jsr enter_sys_target
+        sty sys_y
+        stx sys_x
+        sta sys_a
+        php
+        pla
+        sta sys_flags
+        rts
+endroutine
+
+routine enter_sys_target
+        ldy sys_y
+        ldx sys_x
+        lda sys_flags
+        pha
+        lda sys_a
+        plp
+        jmp (sys_target)
+endroutine
+
+; SAVE.
+routine basic_save
+        jsr basic_parse_load
+entry basic_save_program
+        lda #program_start
+        ldx program_end
+        ldy program_end+1
+        jsr SAVE
+        jmp basic_check
+endroutine
+
+; VERIFY and LOAD. A LOAD in direct mode ends at READY; one in a program starts the new program, variables kept.
+routine basic_verify
+        lda #1
+        skip_next_word
+entry basic_load
+        lda #0
+        sta basic_verify_flag
+        jsr basic_parse_load
+entry basic_load_program
+        ldx program_start
+        ldy program_start+1
+        lda basic_verify_flag
+        jsr LOAD
+        jsr basic_check
+        lda basic_verify_flag
+        near bne, report_verify
+        lda status
+        and #<~STATUS_END_OF_FILE
+        near bne, basic_load_error
+        lda text_pointer+1
+        cmp #>input_line
+        near bne, start_loaded_program
+        stx program_end
+        sty program_end+1
+        lda #<ready_text
+        jsr print_basic_text
+        jmp relink_and_take_input
+; Prints ok_text or ready_text, by its low byte in A.
+entry print_basic_text
+        .assert >ok_text = >ready_text, error
+        ldy #>ready_text
+        jmp print_string
+endroutine
+
+routine basic_load_error
+        ldx #BASIC_ERROR_LOAD
+entry raise_statement_error
+        jmp raise_error
+endroutine
+
+; Prints OK, or raises VERIFY ERROR.
+routine report_verify
+        ldx #BASIC_ERROR_VERIFY
+        lda status
+        and #STATUS_MISMATCH
+        near bne, raise_statement_error
+        lda #<ok_text
+        near bne, print_basic_text
+endroutine
+
+routine start_loaded_program
+        jsr rewind_text
+        jsr relink_program
+        jmp restore_and_reset_stack
+endroutine
+
+; OPEN.
+routine basic_open
+        jsr basic_parse_open
+entry basic_open_file
+        jsr OPEN
+        jmp basic_check
+endroutine
+
+; CLOSE.
+routine basic_close
+        jsr basic_parse_open
+        lda file_number
+        jsr CLOSE
+        near bcc, parse_done
+entry basic_close_failed
+        jmp basic_kernal_result
+endroutine

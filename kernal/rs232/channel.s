@@ -1,0 +1,119 @@
+; Device 2 as a channel: the handshake, and taking bytes from the input ring.
+
+.include "kernal.inc"
+.include "rs232/rs232.inc"
+
+.import await_frame
+
+; Makes RS-232 the output. With the handshake, a low RTS is raised once CTS is low, and CTS is then awaited.
+;   in: A = 2    out: carry clear
+routine rs232_chkout
+        sta output_device
+        jsr read_handshake
+        bpl done
+        and #RS232_RTS
+        bne done
+busy:   bit CIA2_PORT_B
+        bvs busy
+        lda #RS232_RTS
+        ora CIA2_PORT_B
+        sta CIA2_PORT_B
+asked:  jsr read_handshake
+        bpl done
+        asl a
+        bpl asked
+done:   clc
+        rts
+endroutine
+
+; Makes RS-232 the input.
+;   in: A = 2    out: carry clear
+routine rs232_chkin
+        sta input_device
+; Starts the receiver. In half duplex with the handshake, sending ends first and RTS drops.
+entry rs232_start_receiver
+        lda rs232_command
+        and #COMMAND_HALF_DUPLEX
+        beq start
+        jsr read_handshake
+        bpl done
+        bcc start
+        jsr rs232_suspend
+        and #<~RS232_RTS
+        sta CIA2_PORT_B
+start:  lda rs232_enabled
+        and #AWAITING_FRAME | IN_FRAME
+        bne done
+        jsr await_frame
+done:   clc
+        rts
+endroutine
+
+; Lets the sender finish and the byte in hand arrive, then stops receiving until the next CHKIN.
+;   keeps: A, X, Y, carry
+routine rs232_suspend
+        pha
+busy:   lda rs232_enabled
+        beq done
+        and #SENDING | IN_FRAME
+        bne busy
+        sta rs232_enabled
+        lda #AWAITING_FRAME
+        sta CIA2_INTERRUPTS
+done:   pla
+        rts
+endroutine
+
+; Waits for a byte other than zero, or gives RETURN once DSR has been missed.
+;   out: A, carry clear    keeps: X, Y
+routine rs232_chrin
+wait:   jsr rs232_getin
+        bne done
+        bit rs232_status
+        bvc wait
+        lda #CARRIAGE_RETURN
+done:   rts
+endroutine
+
+; Takes the oldest byte received, or 0.
+;   out: A with its flags, carry clear    keeps: X, Y
+routine rs232_getin
+        sty saved_register
+        lda #RS232_INPUT_EMPTY
+        ldy rs232_input_read
+        cpy rs232_input_write
+        beq empty
+        inc rs232_input_read
+        ora rs232_status
+        eor #RS232_INPUT_EMPTY
+        sta rs232_status
+        lda (rs232_input_ring),y
+done:   ldy saved_register
+        and #$ff
+        clc
+        rts
+empty:  and rs232_status        ; no store while polling: it could undo an error that the NMI has just noted
+        bne noted
+        lda #RS232_INPUT_EMPTY
+        jsr add_rs232_status
+noted:  lda #0
+        beq done
+endroutine
+
+; Reads the modem's lines. Without the handshake they all count as high.
+;   out: A = CIA2_PORT_B with its flags, carry = the handshake is on; or A = 0 if DSR is missing    keeps: X, Y
+routine read_handshake
+        lda rs232_command
+        lsr a
+        lda #$ff
+        bcc done
+        lda CIA2_PORT_B
+        bmi done
+        lda #RS232_DSR_MISSING
+; Sets the bits of A in rs232_status, and leaves A = 0.
+entry add_rs232_status
+        ora rs232_status
+        sta rs232_status
+        lda #0
+done:   rts
+endroutine

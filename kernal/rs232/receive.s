@@ -1,0 +1,114 @@
+; The NMI's share of RS-232, and the receiver. FLAG catches the start bit, and timer B samples the rest.
+
+.include "kernal.inc"
+.include "rs232/rs232.inc"
+
+.import nmi_return, send_bit, add_rs232_status
+
+; Serves RS-232, enables its interrupts again and leaves the NMI. What must be punctual comes first: reading the pin,
+; starting the receiver's timer, and the next level to send.
+;   in: Y = CIA 2's interrupt flags; A, X and Y on the stack
+routine rs232_nmi
+        ldx CIA2_PORT_B
+        tya
+        and rs232_enabled
+        tay
+        and #AWAITING_FRAME
+        beq timers
+        txa
+        lsr a
+        bcs timers              ; high again: a glitch, or an edge from before CHKIN
+        lda #CIA_FORCE_LOAD | CIA_START
+        sta CIA2_CONTROL_B
+        lda rs232_bit_time+1
+        sta CIA2_TIMER_B+1
+        lda rs232_enabled
+        eor #AWAITING_FRAME | IN_FRAME
+        sta rs232_enabled
+        lda rs232_bit_count
+        sta receive_count
+        asl receive_ones
+timers: tya
+        lsr a
+        pha
+        bcc sent
+        jsr send_bit
+sent:   pla
+        lsr a
+        bcc leave_rs232_nmi
+        txa
+        dec receive_count
+        near bmi, receive_stop_bit
+        near beq, receive_parity_bit
+        lsr a
+        bcc shift
+        inc receive_ones
+shift:  ror receive_byte
+entry leave_rs232_nmi
+        lda rs232_enabled
+        sta CIA2_INTERRUPTS
+        falls_into nmi_return
+endroutine
+
+; Takes the bit after the data. Mark and space parity are not checked.
+;   in: bit 0 of X = the pin
+routine receive_parity_bit
+        lda #COMMAND_PARITY
+        bit rs232_command
+        beq receive_stop_bit
+        bmi leave
+        bvs even
+        inx
+even:   txa
+        eor receive_ones
+        and #RS232_PARITY_ERROR
+        bpl report
+; Stores the byte, sound or not. Bit 0 of X is the pin.
+entry receive_stop_bit
+        jsr await_frame
+        lda receive_byte
+        ldy rs232_bit_count
+        asl a
+align:  ror a
+        iny
+        cpy #8+2
+        bcc align
+        ldy rs232_input_write
+        sta (rs232_input_ring),y
+        cmp #1
+        txa
+        and #RS232_RXD
+        bne framed
+        lda #RS232_BREAK
+        bcc faulty
+        lda #RS232_FRAMING_ERROR
+faulty: jsr add_rs232_status
+framed: lda #RS232_OVERRUN
+        iny
+        cpy rs232_input_read
+        beq report
+        sty rs232_input_write
+        near bne, leave_rs232_nmi
+report: jsr add_rs232_status
+leave:  jmp leave_rs232_nmi
+endroutine
+
+; Waits for a start bit. The first interval is a bit plus the whole pages of rs232_custom_rate: with the time that two
+; NMIs take to get going, the samples fall a little before the middle of the bits, since they can only be delayed.
+;   keeps: X, Y
+routine await_frame
+        lda #0
+        sta CIA2_CONTROL_B
+        lda rs232_bit_time
+        sta CIA2_TIMER_B
+        clc
+        lda rs232_bit_time+1
+        adc rs232_custom_rate+1
+        sta CIA2_TIMER_B+1
+        lda rs232_enabled
+        and #SENDING
+        ora #CIA_ENABLE | AWAITING_FRAME
+        sta rs232_enabled
+        sta CIA2_INTERRUPTS
+        rts
+endroutine
