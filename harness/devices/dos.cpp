@@ -1,0 +1,258 @@
+#include "harness/devices/dos.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "harness/devices/directory_listing.hpp"
+#include "harness/devices/dos_syntax.hpp"
+
+namespace kernalkit {
+namespace {
+
+constexpr std::size_t longest_command = 41;
+constexpr int bam_buffer = 4;
+constexpr int data_channels = 4;
+
+}  // namespace
+
+Dos::Dos(const DriveModel& model, int device_number) : model_(&model), device_number_(device_number) { restart(); }
+
+void Dos::restart() {
+    channels_.clear();
+    text_.clear();
+    naming_ = bam_overwritten_ = false;
+    ram_ = {};
+    ram_[drive_ram::listen_address] = bus_command::listen + device_number_;
+    ram_[drive_ram::talk_address] = bus_command::talk + device_number_;
+    note_free_channels();
+    set_status({DosCode::dos_version});
+}
+
+void Dos::set_status(const DosStatus& status) {
+    status_ = status;
+    const std::string text = status.text(std::string(model_->version)) + '\r';
+    answer_ = {.bytes = {text.begin(), text.end()}};
+}
+
+// A failure shows in the status, and closes the channel without a trace on the disk.
+template <typename Operation>
+void Dos::attempt(Operation operation) {
+    try {
+        operation();
+    } catch (const DosStatus& failure) {
+        set_status(failure);
+        channels_.erase(channel_);
+    }
+    note_free_channels();
+}
+
+DiskImage& Dos::ready_disk() {
+    if (!disk) throw DosStatus{DosCode::drive_not_ready};
+    if (std::exchange(bam_overwritten_, false) && ram_[drive_ram::disk_changed] == 0) {
+        complaint_ = "the disk was used after the BAM's buffer had been overwritten";
+    }
+    ram_[drive_ram::disk_changed] = 0;
+    return *disk;
+}
+
+Dos::Channel* Dos::selected() {
+    const auto found = channels_.find(channel_);
+    if (found == channels_.end()) return nullptr;
+    if (std::exchange(found->second.overwritten, false)) {
+        complaint_ = fmt::format("channel {} was used after its buffer had been overwritten", channel_);
+    }
+    return &found->second;
+}
+
+std::optional<std::string> Dos::take_complaint() { return std::exchange(complaint_, std::nullopt); }
+
+void Dos::note_head_at(SectorAddress address) {
+    for (const std::uint16_t id : {drive_ram::disk_id, drive_ram::last_header}) {
+        std::ranges::copy(ready_disk().header_id, &ram_[id]);
+    }
+    ram_[drive_ram::head_track] = ram_[drive_ram::last_header + 2] = address.track;
+    ram_[drive_ram::last_header + 3] = address.sector;
+}
+
+void Dos::note_free_channels() {
+    constexpr int all_free = (1 << data_channels) - 1;
+    ram_[drive_ram::free_channels] = all_free & all_free << open_channels();
+}
+
+void Dos::note_overwritten(int buffer) {
+    if (model_->uploaded_code != UploadedCode::runs) return;
+    if (buffer == bam_buffer) bam_overwritten_ = true;
+    for (auto& [number, channel] : channels_) {
+        if (channel.buffer == buffer && !std::holds_alternative<Direct>(channel.state)) channel.overwritten = true;
+    }
+}
+
+void Dos::adopt_ram(const DriveRam& changed) {
+    for (int buffer = 0; buffer < drive_ram::buffer_count; ++buffer) {
+        const std::uint16_t start = drive_ram::buffer(buffer);
+        if (!std::equal(&ram_[start], &ram_[start] + sizeof(Sector), &changed[start])) note_overwritten(buffer);
+    }
+    ram_ = changed;
+}
+
+void Dos::select(std::uint8_t secondary) {
+    const int command = secondary & ~bus_command::channel_mask;
+    channel_ = secondary & bus_command::channel_mask;
+    naming_ = command == bus_command::open;
+    if (naming_) text_.clear();
+    if (command == bus_command::close) attempt([&] { close(channel_); });
+}
+
+bool Dos::accepts_data() {
+    if (naming_ || channel_ == command_channel) return true;
+    const Channel* channel = selected();
+    return channel != nullptr && !std::holds_alternative<Reader>(channel->state);
+}
+
+void Dos::receive(std::uint8_t byte) {
+    if (naming_ || channel_ == command_channel) {
+        if (text_.size() <= longest_command) text_ += static_cast<char>(byte);
+        return;
+    }
+    Channel* channel = selected();
+    if (channel == nullptr) return;
+    if (auto* direct = std::get_if<Direct>(&channel->state)) {
+        ram_[drive_ram::buffer(channel->buffer) + direct->position++] = byte;
+    } else if (auto* writer = std::get_if<FileWriter>(&channel->state)) {
+        attempt([&] { writer->put(ready_disk(), byte); });
+    }
+}
+
+Dos::Request Dos::finish() {
+    std::string text = std::exchange(text_, {});
+    const bool is_name = std::exchange(naming_, false) && channel_ != command_channel;
+    if (text.empty()) return {};
+    std::ranges::copy(text, &ram_[drive_ram::command]);
+    attempt([&] {
+        if (text.size() > longest_command) throw DosStatus{DosCode::line_too_long};
+        set_status({});
+        if (text.size() > 1 && text.back() == '\r') text.pop_back();
+        is_name ? open(text) : execute(text);
+    });
+    return std::exchange(request_, {});
+}
+
+std::optional<OutgoingByte> Dos::peek() {
+    const Reader* reader = &answer_;
+    if (channel_ != command_channel) {
+        const Channel* channel = selected();
+        if (channel == nullptr) return std::nullopt;
+        if (const auto* direct = std::get_if<Direct>(&channel->state)) {
+            return OutgoingByte{ram_[drive_ram::buffer(channel->buffer) + direct->position], direct->position == 0xFF};
+        }
+        reader = std::get_if<Reader>(&channel->state);
+    }
+    if (reader == nullptr || reader->position == reader->bytes.size()) return std::nullopt;
+    const bool ends_block = reader->position + 1 == reader->bytes.size();
+    return OutgoingByte{reader->bytes[reader->position], ends_block && reader->next.track == 0, ends_block};
+}
+
+void Dos::advance() {
+    if (channel_ == command_channel) {
+        if (++answer_.position == answer_.bytes.size()) set_status({});
+        return;
+    }
+    Channel* channel = selected();
+    if (channel == nullptr) return;
+    if (auto* direct = std::get_if<Direct>(&channel->state)) ++direct->position;
+    auto* reader = std::get_if<Reader>(&channel->state);
+    if (reader != nullptr && ++reader->position == reader->bytes.size() && reader->next.track != 0) {
+        attempt([&] { *reader = read_from(reader->next); });
+    }
+}
+
+Dos::Reader Dos::read_from(SectorAddress address) {
+    const Sector sector = read_sector(ready_disk(), address);
+    note_head_at(address);
+    // A last sector that claims to be empty still yields a byte, to carry the EOI.
+    const std::size_t end = std::max(end_of_data(sector), link_size + 1);
+    return {.bytes = {sector.begin() + link_size, sector.begin() + end}, .next = link_of(sector)};
+}
+
+int Dos::free_buffer(std::optional<int> wanted) const {
+    for (int buffer = bam_buffer - 1; buffer >= 0; --buffer) {
+        const bool taken =
+            std::ranges::any_of(channels_, [&](const auto& open) { return open.second.buffer == buffer; });
+        if (!taken && wanted.value_or(buffer) == buffer) return buffer;
+    }
+    if (model_->is_mechanical || wanted) throw DosStatus{DosCode::no_channel};
+    return 0;
+}
+
+void Dos::open(const std::string& name) {
+    channels_.erase(channel_);
+    if (name.starts_with('#')) {
+        const std::vector<int> wanted = numbers_in(name);
+        const int buffer = wanted.empty() ? free_buffer() : free_buffer(wanted.front());
+        channels_.emplace(channel_, Channel{Direct{}, buffer});
+    } else if (name.starts_with('$')) {
+        const int buffer = free_buffer();
+        Reader reader = read_from({directory_track, 0});
+        if (channel_ == load_channel) reader = {.bytes = directory_listing(ready_disk(), name)};
+        channels_.emplace(channel_, Channel{std::move(reader), buffer});
+    } else {
+        open_file(parse_open_request(name));
+    }
+}
+
+void Dos::open_file(OpenRequest request) {
+    using Mode = OpenRequest::Mode;
+    const bool is_program = channel_ == load_channel || channel_ == save_channel;
+    if (is_program) {
+        request.mode = channel_ == load_channel ? Mode::read : Mode::write;
+        request.type = request.type.value_or(FileType::prg);
+    }
+    if (request.name.empty()) throw DosStatus{DosCode::no_file_given};
+    if (request.type == FileType::rel) throw DosStatus{DosCode::file_type_mismatch};
+
+    const Bam readable(ready_disk());
+    note_head_at({directory_track, 1});
+    const std::optional<DirectoryEntry> entry = find_entry(ready_disk(), request.name);
+    if (request.mode == Mode::write) return open_for_writing(request, entry);
+
+    if (!entry) throw DosStatus{DosCode::file_not_found};
+    if (!entry->closed && request.mode != Mode::salvage) throw DosStatus{DosCode::write_file_open};
+    if (request.type.value_or(entry->type) != entry->type) throw DosStatus{DosCode::file_type_mismatch};
+    const int buffer = free_buffer();
+    if (request.mode == Mode::append) {
+        channels_.emplace(channel_, Channel{FileWriter::append(ready_disk(), *entry), buffer});
+        return;
+    }
+    channels_.emplace(channel_, Channel{read_from(entry->first), buffer});
+    if (is_program) {
+        ram_[drive_ram::program_track] = entry->first.track;
+        ram_[drive_ram::program_sector] = entry->first.sector;
+    }
+}
+
+void Dos::open_for_writing(const OpenRequest& request, const std::optional<DirectoryEntry>& existing) {
+    const FileType type = request.type.value_or(FileType::seq);
+    if (has_wildcard(request.name)) throw DosStatus{DosCode::wildcard_in_name};
+    if (existing && !request.replace) throw DosStatus{DosCode::file_exists};
+    if (existing && existing->type != type) throw DosStatus{DosCode::file_type_mismatch};
+    const int buffer = free_buffer();
+    channels_.emplace(channel_, Channel{FileWriter::create(ready_disk(), request.name, type, existing), buffer});
+}
+
+// Closing the command channel closes all the others.
+void Dos::close(int channel) {
+    for (int number = 0; number < command_channel; ++number) {
+        if (number != channel && channel != command_channel) continue;
+        auto closing = channels_.extract(number);
+        auto* writer = closing ? std::get_if<FileWriter>(&closing.mapped().state) : nullptr;
+        if (writer == nullptr) continue;
+        if (closing.mapped().overwritten) {
+            complaint_ = fmt::format("channel {} was written out after its buffer had been overwritten", number);
+        }
+        writer->close(ready_disk());
+    }
+}
+
+}  // namespace kernalkit

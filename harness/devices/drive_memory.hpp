@@ -1,0 +1,31 @@
+// The 1541's RAM, and the variables in it that uploaded code shares with the DOS.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+namespace kernalkit {
+
+using DriveRam = std::array<std::uint8_t, 0x800>;
+
+namespace drive_ram {
+inline constexpr std::uint16_t jobs = 0x00;         // a job code for each buffer
+inline constexpr std::uint16_t job_sectors = 0x06;  // a track and a sector for each
+inline constexpr std::uint16_t disk_id = 0x12;
+inline constexpr std::uint16_t last_header = 0x16;  // two bytes of ID, track, sector
+inline constexpr std::uint16_t disk_changed = 0x1C;
+inline constexpr std::uint16_t head_track = 0x22;
+inline constexpr std::uint16_t listen_address = 0x77;
+inline constexpr std::uint16_t talk_address = 0x78;
+inline constexpr std::uint16_t program_track = 0x7E;
+inline constexpr std::uint16_t command = 0x0200;
+inline constexpr std::uint16_t free_channels = 0x0256;
+inline constexpr std::uint16_t program_sector = 0x026F;
+inline constexpr std::uint16_t status_text = 0x02D5;
+inline constexpr std::uint16_t buffers = 0x0300;
+inline constexpr int buffer_count = 5;
+
+constexpr std::uint16_t buffer(int number) { return buffers + number * 0x100; }
+}  // namespace drive_ram
+
+}  // namespace kernalkit

@@ -1,0 +1,59 @@
+#include "harness/devices/drive_model.hpp"
+
+namespace kernalkit {
+namespace {
+
+constexpr ProtocolTiming quick{};
+constexpr ProtocolTiming like_1541{.attention = 100,
+                                   .ready = 60,
+                                   .acknowledge = 70,
+                                   .digest = 200,
+                                   .turnaround = 200,
+                                   .first_bit = 70,
+                                   .bit_setup = 115,
+                                   .bit_valid = 75,
+                                   .between_bytes = 300};
+
+// The model number ends the version text, with bit 7 set in its last digit.
+std::vector<RomByte> marks_of(char third_digit, std::uint8_t at_c002) {
+    return {{0xE5C4, '1'},  {0xE5C5, '5'},     {0xE5C6, static_cast<std::uint8_t>(third_digit)},
+            {0xE5C7, 0xB1}, {0xC002, at_c002}, {0xFEA0, 0x0D}};
+}
+
+}  // namespace
+
+const std::vector<DriveModel>& drive_models() {
+    using enum DriveKind;
+    using enum JiffyDos;
+    using enum UploadedCode;
+    static const std::vector<DriveModel> models{
+        {standard, "standard", "KERNALKIT DRIVE", quick, absent, is_ignored, false, {}, 0x00},
+        {jiffydos, "jiffydos", "KERNALKIT JIFFYDOS DRIVE", quick, polled, is_ignored, false, {}, 0x00},
+        {c1541, "1541", "CBM DOS V2.6 1541", like_1541, absent, runs, true, marks_of('4', 0xAA), 0x00},
+        {c1541_ii, "1541-ii", "CBM DOS V2.6 1541", like_1541, absent, runs, true, marks_of('4', 0x43), 0x00},
+        {c1571, "1571", "CBM DOS V3.0 1571", like_1541, absent, runs, true, marks_of('7', 0x00), 0x00},
+        {c1581, "1581", "COPYRIGHT CBM DOS V10 1581", quick, absent, is_ignored, false, {{0xA6E9, '8'}}, 0xFF},
+        {sd2iec,
+         "sd2iec",
+         "SD2IEC V1.0.0",
+         quick,
+         exact,
+         is_refused,
+         false,
+         {{0xE5C6, '4'}, {0xE5C7, 0xB1}, {0xFEA0, 0x0D}},
+         0x00},
+        {impostor, "impostor", "CBM DOS V2.6 1541", like_1541, absent, is_ignored, true, marks_of('4', 0xAA), 0x00},
+    };
+    return models;
+}
+
+const DriveModel& drive_model(DriveKind kind) { return drive_models().at(static_cast<std::size_t>(kind)); }
+
+std::optional<DriveKind> drive_kind_named(std::string_view name) {
+    for (const DriveModel& model : drive_models()) {
+        if (model.name == name) return model.kind;
+    }
+    return std::nullopt;
+}
+
+}  // namespace kernalkit
