@@ -1,0 +1,70 @@
+; Key repeat, and putting keys into the buffer.
+
+.include "kernal.inc"
+.include "editor.inc"
+
+REPEATING_CODES = 4
+
+; Buffers a key that is new, or whose turn to repeat has come. repeat_mode has bit 7 set if all keys repeat, and bit 6
+; if none does.
+;   in: A = PETSCII, or NO_CODE
+routine accept_key
+        tax
+        ldy current_key
+        cpy previous_key
+        beq held
+        lda #REPEAT_DELAY
+        sta repeat_delay
+        bne note                        ; always
+
+held:   bit repeat_mode
+        bmi repeats
+        bvs select_stop_row
+        cmp #NO_CODE
+        beq note
+        and #<~SHIFTED
+        ldy #REPEATING_CODES
+search: dey
+        bmi select_stop_row
+        cmp repeating_codes,y
+        bne search
+
+repeats:
+        lda repeat_delay
+        beq delayed
+        dec repeat_delay
+        bne select_stop_row
+delayed:
+        dec repeat_countdown
+        bne select_stop_row
+        lda #REPEAT_PERIOD
+        sta repeat_countdown
+        lda key_count                   ; repeats do not pile up
+        bne select_stop_row
+
+note:   lda current_key
+        sta previous_key
+        lda modifiers
+        sta previous_modifiers
+        txa
+        inx
+        .assert NO_CODE = $ff, error
+        beq select_stop_row
+        ldx key_count
+        cpx key_buffer_size
+        bcs select_stop_row
+        sta key_buffer,x
+        inc key_count
+
+; Leaves the row of STOP and CTRL selected, as the clock and many programs expect.
+;   keeps: X, Y
+entry select_stop_row
+        lda #STOP_ROW_SELECT
+        sta CIA1_PORT_A
+        rts
+endroutine
+
+; The keys that repeat by default, shifted or not.
+routine repeating_codes
+        .byte CODE_DELETE, ' ', CODE_RIGHT, CODE_DOWN
+endroutine

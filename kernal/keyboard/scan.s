@@ -1,0 +1,62 @@
+; Scanning the keyboard matrix.
+
+.include "kernal.inc"
+.include "editor.inc"
+
+.import plain_keys
+
+; SCNKEY. Finds the modifiers, and of the other keys the one with the highest number, and hands them to the routine
+; in key_decode_vector. A ninth row, with no line selected, lets joystick 1 pushed up hide every key, as on stock.
+routine scnkey
+        ldy #0
+        sty CIA1_PORT_A
+        sty modifiers
+        lda #NO_KEY
+        sta current_key
+        ldx CIA1_PORT_B
+        cpx #$ff
+        bne scan
+        sta previous_key
+        sty previous_modifiers
+        lda #STOP_ROW_SELECT
+        sta CIA1_PORT_A
+        rts
+
+scan:   lda #<plain_keys                ; for a routine hooked into the vector
+        sta key_table
+        lda #>plain_keys
+        sta key_table+1
+        lda #%11111110
+next_row:
+        sta CIA1_PORT_A
+        sec
+        rol
+        tax
+settle: lda CIA1_PORT_B
+        cmp CIA1_PORT_B
+        bne settle
+        ror                             ; carry, now set, marks the end of the row's bits
+next_key:
+        bcs up
+        pha
+        lda (key_table),y
+        cmp #MODIFIER_CONTROL + 1
+        bcs ordinary
+        cmp #CODE_STOP
+        beq ordinary
+        ora modifiers
+        sta modifiers
+        bne noted                       ; always
+ordinary:
+        sty current_key
+noted:  pla
+up:     iny
+        cpy #NO_KEY + 1
+        beq scanned
+        lsr
+        bne next_key
+        txa
+        bne next_row                    ; always
+scanned:
+        jmp (key_decode_vector)
+endroutine

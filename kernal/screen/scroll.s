@@ -1,0 +1,165 @@
+; Moving rows: up when the cursor leaves the bottom, and down when a line grows.
+
+.include "kernal.inc"
+.include "editor.inc"
+
+.import blank_row, find_line_start, point_at_colours, point_at_row, select_stop_row
+
+; Where move_rows writes. The editor borrows these from SAVE and LOAD, and gives them back.
+code_target     = pointer
+colour_target   = end_address
+BORROWED_BYTES  = 4
+.assert colour_target = code_target + 2, error
+
+; Gives row X the link flag in bit 7 of A, and returns the row's old link in A. Changes Y.
+.macro exchange_link
+        ldy line_links,x
+        asl line_links,x
+        asl
+        ror line_links,x
+        tya
+.endmacro
+
+; Finds the row after the cursor's line, scrolling until the screen has one.
+;   out: X = that row
+routine make_row_after_line
+off_screen:
+        jsr scroll_up
+        dec cursor_row
+entry row_after_line
+        ldx cursor_row
+next:   inx
+        lda line_links,x
+        bpl next
+        cpx #ROWS
+        bcs off_screen
+        rts
+endroutine
+
+; Scrolls the first line, of one row or two, off the screen, and pauses if CTRL is down. cursor_row moves up by one
+; row less than the text.
+;   out: X = cursor_row; the pointers are on the last row
+routine scroll_up
+        inc cursor_row
+again:  dec cursor_row
+        dec input_start_row
+        ldx #LAST_ROW
+        lda #LINE_START
+link:   exchange_link
+        dex
+        bpl link
+        jsr lift_rows
+        bit line_links
+        bpl again
+
+        jsr select_stop_row
+        lda CIA1_PORT_B
+        eor #CONTROL_ALONE
+        bne done
+pause:  nop                             ; 65,536 turns of 7 cycles
+        inx
+        bne pause
+        sec
+        sbc #1
+        bne pause
+        sta key_count
+done:   ldx cursor_row
+        rts
+endroutine
+
+; Moves all rows up by one, and blanks the last. The screen at its usual place is moved by absolute addresses, a page
+; of the source at a time, so that no read crosses a page. What lies past the screen's end lands in the last row.
+routine lift_rows
+        ldx #0
+        lda #LAST_ROW
+        ldy screen_page
+        cpy #>DEFAULT_SCREEN
+        near bne, move_rows
+        ldx #COLUMNS
+        .repeat 4, page
+:       lda DEFAULT_SCREEN + page * 256,x
+        sta DEFAULT_SCREEN + page * 256 - COLUMNS,x
+        lda COLOUR_RAM + page * 256,x
+        sta COLOUR_RAM + page * 256 - COLUMNS,x
+        inx
+        bne :-
+        .endrepeat
+        ldx #LAST_ROW
+        jmp blank_row
+endroutine
+
+; Moves rows by one, up or down, so that row X is lost and row A is left blank.
+;   out: X = the blank row, with the pointers on it
+routine move_rows
+        sta opened_row
+        ldy #BORROWED_BYTES
+borrow: lda code_target-1,y
+        pha
+        dey
+        bne borrow
+        beq point                       ; always, and with nothing to copy
+
+next_row:
+        lda line_pointer
+        sta code_target
+        sta colour_target
+        lda line_pointer+1
+        sta code_target+1
+        lda colour_pointer+1
+        sta colour_target+1
+        ldy #COLUMNS
+        inx
+        bcc point
+        dex
+        dex
+point:  jsr point_at_row
+        jsr point_at_colours
+        bne copy_test                   ; always
+copy:   lda (line_pointer),y
+        sta (code_target),y
+        lda (colour_pointer),y
+        sta (colour_target),y
+copy_test:
+        dey
+        bpl copy
+        cpx opened_row
+        bne next_row
+
+give_back:
+        pla
+        iny
+        sta code_target,y
+        cpy #BORROWED_BYTES - 1
+        bne give_back
+        jmp blank_row
+endroutine
+
+; Adds a blank row to the cursor's line, pushing the rows below it down.
+routine open_row
+        jsr row_after_line
+        jmp push_rows_down
+endroutine
+
+; Adds row X to the line above it. While the user types, the rows from there on make way; a program prints over them.
+routine extend_line
+        lda scroll_down_locked
+        beq join
+entry push_rows_down
+        txa
+        ldx #LAST_ROW
+        jsr move_rows
+link:   exchange_link                   ; the first flag does not matter: that row is joined below
+        inx
+        cpx #ROWS
+        bne link
+        ldx opened_row
+join:   asl line_links,x
+        lsr line_links,x
+        asl line_links+1,x
+        sec
+        ror line_links+1,x              ; clears carry
+        lda line_last_column
+        adc #COLUMNS
+        sta line_last_column
+        jmp find_line_start
+endroutine
