@@ -1,0 +1,29 @@
+// Which of the cases a run takes.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "harness/suite/case.hpp"
+
+namespace kernalkit {
+
+struct Shard {
+    std::size_t index = 1;  // from 1
+    std::size_t count = 1;
+};
+
+// Reads "2/4". Throws InputError.
+Shard parse_shard(std::string_view text);
+
+struct Selection {
+    Level level = Level::kernalkit;
+    std::vector<std::string> entries{};  // any of these, in any letter case; empty for all
+    std::string name_part{};
+    Shard shard{};
+};
+
+// Throws InputError if an entry has no case, or if there is none to share among the shards.
+std::vector<Case> select_cases(std::vector<Case> cases, const Selection& selection);
+
+}  // namespace kernalkit
