@@ -45,7 +45,6 @@ MODIFIER_COMMODORE      = 2
 MODIFIER_CONTROL        = 4
 NO_KEY                  = 64                    ; in current_key
 NO_CODE                 = $ff                   ; in the key tables
-STOP_ROW_SELECT         = %01111111             ; in CIA1_PORT_A
 CONTROL_ALONE           = %11111011             ; in CIA1_PORT_B, on that row
 KEY_BUFFER_LENGTH       = 10
 

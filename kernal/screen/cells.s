@@ -5,7 +5,7 @@
 
 ; The low address byte of each row.
 routine row_addresses
-        .repeat ROWS, row
+        .repeat ::ROWS, row
         .byte <(row * COLUMNS)
         .endrepeat
 endroutine

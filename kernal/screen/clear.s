@@ -22,36 +22,35 @@ link:   sty line_links,x
 same_page_above:
         dex
         bpl link
-        jmp blank_screen
+        jsr blank_default_screen
+        beq blanked
+        ldx #LAST_ROW
+next:   jsr blank_row
+        dex
+        bpl next
+blanked:
+        falls_into home_cursor
 endroutine
 
-; The screen at its usual place is filled by absolute stores; any other, row by row.
-routine blank_screen
-        ldx #LAST_ROW
+; Blanks the screen quickly, by absolute addresses, if it is at its usual place.
+;   out: Z set if it is
+routine blank_default_screen
         lda screen_page
         cmp #>DEFAULT_SCREEN
-        near bne, blank_rows
+        bne done
         ldx text_colour
         ldy #STRIPE_CELLS
 fill:   lda #BLANK
-        .repeat FILL_STRIPES, stripe
+        .repeat ::FILL_STRIPES, stripe
         sta DEFAULT_SCREEN + stripe * STRIPE_CELLS - 1,y
         .endrepeat
         txa
-        .repeat FILL_STRIPES, stripe
+        .repeat ::FILL_STRIPES, stripe
         sta COLOUR_RAM + stripe * STRIPE_CELLS - 1,y
         .endrepeat
         dey
         bne fill
-        near beq, home_cursor           ; always
-endroutine
-
-; Blanks rows X to 0, and homes the cursor.
-routine blank_rows
-next:   jsr blank_row
-        dex
-        bpl next
-        falls_into home_cursor
+done:   rts
 endroutine
 
 ; Fills a row with spaces in the text colour, and leaves the pointers on it.

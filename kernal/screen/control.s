@@ -10,8 +10,8 @@
 ; and carry, which says whether the code is SHIFTED, stays as it is.
 tested_code .set 0
 .macro is_code code
-        eor #(code ^ ::tested_code) * 2
-        ::tested_code .set code
+        eor #(::code ^ ::tested_code) * 2
+        ::tested_code .set ::code
 .endmacro
 
 ; The part of screen_put that acts on a control code. It ends at put_done. Moving up and down, DEL and INST are not

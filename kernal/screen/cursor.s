@@ -88,8 +88,9 @@ moved:  cpy line_last_column
         bcc done
         dec cursor_row
         tay
-        near beq, new_line
-        jsr row_after_line
+        bne grow
+        jmp new_line
+grow:   jsr row_after_line
         inc cursor_row
         jmp extend_line
 done:   rts
