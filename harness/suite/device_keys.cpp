@@ -2,8 +2,18 @@
 
 namespace kernalkit {
 
+DeviceKeys drive_keys();
+DeviceKeys printer_keys();
+DeviceKeys bus_keys();
+DeviceKeys bus_line_keys();
+
 const std::vector<DeviceKeys>& device_keys() {
-    static const std::vector<DeviceKeys> all = {};
+    static const std::vector<DeviceKeys> all = {
+        drive_keys(),
+        printer_keys(),
+        bus_keys(),
+        bus_line_keys(),
+    };
     return all;
 }
 

@@ -33,6 +33,9 @@ public:
     const Symbols& symbols() const { return scope_->symbols; }
     [[noreturn]] void fail(std::string_view cause) const { value_->fail(cause); }
 
+    // Charges memory that is made from this value to the limit on what one file may unfold to.
+    void spend(std::size_t bytes) const { scope_->spend(bytes, *value_); }
+
     bool is_flag() const { return value_->type == JsonValue::Type::boolean; }
     bool is_string() const { return value_->type == JsonValue::Type::string; }
     bool is_list() const { return value_->type == JsonValue::Type::list; }
