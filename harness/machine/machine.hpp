@@ -16,6 +16,8 @@
 
 namespace kernalkit {
 
+inline constexpr std::size_t ram_size = 0x10000;
+
 struct Roms {
     std::vector<std::uint8_t> kernal;   // 8 KB
     std::vector<std::uint8_t> basic;    // 8 KB
@@ -61,6 +63,8 @@ struct RunOptions {
 enum class Stop : std::uint8_t { out_of_cycles, reached, observer, jammed, debug_exit };
 
 class Board;
+class Vic;
+class VideoMemory;
 
 class Machine {
 public:
@@ -98,12 +102,16 @@ public:
     void poke_word(std::uint16_t address, std::uint16_t value);
     bool kernal_visible() const;
     // The same whatever is banked in. In ram(), bytes 0 and 1 show the processor port.
-    std::span<std::uint8_t, 0x10000> ram();
-    std::span<const std::uint8_t, 0x10000> ram() const;
+    std::span<std::uint8_t, ram_size> ram();
+    std::span<const std::uint8_t, ram_size> ram() const;
     std::uint8_t peek_io(std::uint16_t address) const;     // $D000-$DFFF
     std::uint8_t peek_video(std::uint16_t address) const;  // the VIC's 16 KB
     // Changes a byte of the KERNAL ROM in this machine alone.
     void patch_kernal(std::uint16_t address, std::uint8_t value);
+
+    // For drawing the picture.
+    const Vic& vic() const;
+    const VideoMemory& video_memory() const;
 
     // Controls.
     void press(Key key);
