@@ -54,7 +54,8 @@ struct ImageSettings {
     std::string output;
 };
 
-NamedRom companion_rom(const std::string& given, StockRom kind, const std::string& option, Bytes (*load)(const fs::path&)) {
+NamedRom companion_rom(const std::string& given, StockRom kind, const std::string& option,
+                       Bytes (*load)(const fs::path&)) {
     const std::optional<fs::path> file = given.empty() ? find_stock_rom(kind) : given;
     if (!file) throw InputError(fmt::format("this board needs {} FILE", option));
     return {file->string(), load(*file)};
@@ -77,7 +78,8 @@ ChipImage compose(const ImageSettings& settings) {
     const NamedRom basic = companion_rom(settings.basic, StockRom::basic, "--basic", load_basic);
     if (mister) {
         const auto load_drive = [](const fs::path& file) { return read_file(file); };
-        return mister_file(basic, kernals, companion_rom(settings.drive_rom, StockRom::dos1541, "--drive-rom", load_drive));
+        return mister_file(basic, kernals,
+                           companion_rom(settings.drive_rom, StockRom::dos1541, "--drive-rom", load_drive));
     }
     const std::string chip = settings.chip.empty() ? "27C128" : settings.chip;
     return settings.board == "short" ? basic_before_each(chip, basic, kernals) : basic_once(chip, basic, kernals);
@@ -125,12 +127,13 @@ int show_likeness(const CompareSettings& settings) {
     const auto place = [&](const SharedRun& run) {
         if (run.length == 0) return std::string();
         const auto after = std::ranges::upper_bound(map, run.address, {}, &MapEntry::address);
-        const std::string name = after == map.begin() ? "" : fmt::format(" in {}/{}", after[-1].module, after[-1].routine);
+        const std::string name =
+            after == map.begin() ? "" : fmt::format(" in {}/{}", after[-1].module, after[-1].routine);
         return fmt::format(", ${:04X} against ${:04X}{}", run.address, run.other_address, name);
     };
     for (const SharedRun& run : likeness.opcode_runs) fmt::print("{:4} opcodes{}\n", run.length, place(run));
-    fmt::print("Longest shared run of bytes: {} (limit {}){}\n", likeness.longest_bytes.length, Likeness::byte_run_limit,
-               place(likeness.longest_bytes));
+    fmt::print("Longest shared run of bytes: {} (limit {}){}\n", likeness.longest_bytes.length,
+               Likeness::byte_run_limit, place(likeness.longest_bytes));
     fmt::print("Longest shared run of opcodes: {} (limit {}){}\n", likeness.longest_opcodes.length,
                Likeness::opcode_run_limit, place(likeness.longest_opcodes));
     fmt::print("Opcodes in shared runs of {} or more: {} (limit {})\n", Likeness::counted_run, likeness.shared_opcodes,

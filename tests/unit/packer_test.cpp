@@ -52,7 +52,8 @@ TEST_CASE("pieces cut from the gaps are packed back with few bytes to spare, the
     for (int page = 0xE0; page <= 0xFF; ++page) {
         const std::string pin = "pin" + std::to_string(page);
         facts += routine(pin, 100);
-        layout += "$" + std::string{"EF"[page / 16 - 14], "0123456789ABCDEF"[page % 16]} + "00 " + pin + " both a test\n";
+        layout +=
+            "$" + std::string{"EF"[page / 16 - 14], "0123456789ABCDEF"[page % 16]} + "00 " + pin + " both a test\n";
         for (int left = page % 4 == 0 ? 155 : 156; left > 0;) {
             const int size = std::min<int>(left, 5 + random() % 60);
             facts += routine(pin + "_" + std::to_string(left), size);

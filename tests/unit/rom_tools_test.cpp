@@ -98,7 +98,8 @@ TEST_CASE("many short shared runs add up") {
 }
 
 TEST_CASE("the usage table adds up modules and gaps") {
-    const std::string table = usage_table({{0xE000, 10, "io", "a"}, {0xE00C, 20, "io", "b"}, {0xFF00, 256, "tape", "c"}});
+    const std::string table =
+        usage_table({{0xE000, 10, "io", "a"}, {0xE00C, 20, "io", "b"}, {0xFF00, 256, "tape", "c"}});
     CHECK_THAT(table, Contains("io           30") && Contains("tape        256"));
     CHECK_THAT(table, Contains("free       7906  (2 wasted") && Contains("largest gap has 7904"));
 }

@@ -71,7 +71,8 @@ ChipImage basic_once(std::string_view chip, const NamedRom& basic, const std::ve
 
 ChipImage mister_file(const NamedRom& basic, const std::vector<NamedRom>& kernals, const NamedRom& drive) {
     if (drive.bytes.size() != 2 * rom_size && drive.bytes.size() != 4 * rom_size) {
-        throw InputError(drive.name, fmt::format("has {} bytes, but a drive ROM has 16384 or 32768", drive.bytes.size()));
+        throw InputError(drive.name,
+                         fmt::format("has {} bytes, but a drive ROM has 16384 or 32768", drive.bytes.size()));
     }
     return {basic, repeat_to_fill("MiSTer file", 1, kernals).front(), drive};
 }

@@ -76,8 +76,8 @@ SharedRun longest_opcode_run(const Bytes& image, int at, const Bytes& other, con
     SharedRun longest;
     for (int from = 0; from < size; ++from) {
         int length = 0;
-        for (int here = at, there = from;
-             here < size && there < size && image[here] == other[there] && comparable[there] && is_documented(image[here]);
+        for (int here = at, there = from; here < size && there < size && image[here] == other[there] &&
+                                          comparable[there] && is_documented(image[here]);
              ++length) {
             const int step = opcodes[image[here]].length();
             here += step;

@@ -43,8 +43,8 @@ std::string usage_table(const RomMap& map) {
         free += gap;
         if (gap < smallest_useful_gap) wasted += gap;
     }
-    return text + fmt::format("{:9} {:5}  ({} wasted in gaps of under {} bytes; the largest gap has {})\n", "free", free,
-                              wasted, smallest_useful_gap, std::ranges::max(gaps));
+    return text + fmt::format("{:9} {:5}  ({} wasted in gaps of under {} bytes; the largest gap has {})\n", "free",
+                              free, wasted, smallest_useful_gap, std::ranges::max(gaps));
 }
 
 std::string usage_picture(const RomMap& map) {
