@@ -27,9 +27,9 @@ file_devices            = $0263
 file_secondaries        = $026d
 
 ; Serial bus
-bus_byte_held           = $94           ; bit 7: bus_byte waits to be sent
+bus_state               = $94           ; bit 7: bus_byte waits to be sent; bit 6: the device speaks JiffyDOS
 bus_byte                = $95
-bus_last_byte           = $a3           ; bit 7: send with EOI
+sprites_during_load     = $a3           ; those that a LOAD from the bus has switched off
 bus_received            = $a4
 bus_counter             = $a5
 bus_timeout_flag        = $0285

@@ -1,0 +1,122 @@
+; LOAD and VERIFY from a bus device.
+
+.include "kernal.inc"
+
+.import STOP, open_on_bus, close_on_bus, talk, tksa, acptr, untlk, hide_sprites, jiffy_load, fast_load
+.import print_searching, print_loading, add_status, load_done
+.import error_missing_file_name, error_device_not_present, error_file_not_found, error_break
+
+LOAD_CHANNEL            = COMMAND_DATA | 0
+FIRST_PLAIN_PAGE        = 4             ; a file below may take the machine over while it loads
+DIRECTORY               = '$'
+
+; Nothing of ours is on the stack when a byte is stored, so a file may load over it and start itself.
+;   in: status = 0    out: as for LOAD
+routine serial_load
+        lda name_length
+        bne named
+        jmp error_missing_file_name
+named:  jsr print_searching
+        ldx secondary_address
+        lda #LOAD_CHANNEL
+        sta secondary_address
+        jsr open_on_bus
+        lda VIC_SPRITE_ENABLE
+        jsr hide_sprites
+        sta sprites_during_load
+        jsr talk_on_load_channel
+        jsr acptr
+        sta end_address
+        lda status
+        and #STATUS_NOT_PRESENT | STATUS_READ_TIMEOUT
+        near bne, load_result
+        jsr acptr
+        cpx #0
+        bne placed
+        lda load_address
+        sta end_address
+        lda load_address + 1
+placed: sta end_address + 1
+        jsr print_loading
+        falls_into choose_loader
+endroutine
+
+; The fast loaders take over from the third byte of an ordinary file.
+routine choose_loader
+        lda end_address + 1
+        cmp #FIRST_PLAIN_PAGE
+        near bcc, load_bytes
+        ldy status
+        near bne, load_bytes
+        lda (name_pointer),y
+        cmp #DIRECTORY
+        near beq, load_bytes
+        ldx bus_state
+        jsr untlk
+        txa
+        beq no_jiffydos
+        lda verifying
+        bne resume
+        jmp jiffy_load
+no_jiffydos:
+        jsr fast_load
+        near bcs, load_stopped
+        lda status
+        near bne, load_stopped  ; with the end of the file in the status, that is no break
+resume: jsr talk_on_load_channel
+        falls_into load_bytes
+endroutine
+
+routine load_bytes
+        bit status
+        bvs load_ended
+        jsr STOP
+        beq load_stopped
+        jsr acptr
+        tax
+        lda #STATUS_READ_TIMEOUT
+        and status
+        bne load_ended
+        tay
+        txa
+        ldx verifying
+        bne compare
+        sta (end_address),y
+advance:
+        inc end_address
+        bne load_bytes
+        inc end_address + 1
+        jmp load_bytes
+compare:
+        eor (end_address),y
+        beq advance
+        lda #STATUS_MISMATCH
+        jsr add_status
+        bne advance             ; always
+
+entry load_ended
+        jsr untlk
+entry load_stopped
+        jsr close_on_bus
+entry load_result               ; the status tells how it went
+        lda sprites_during_load
+        ora VIC_SPRITE_ENABLE
+        sta VIC_SPRITE_ENABLE
+        lda #STATUS_READ_TIMEOUT
+        bit status
+        bmi not_present
+        bne not_found
+        near bvs, load_done
+        jmp error_break
+not_present:
+        jmp error_device_not_present
+not_found:
+        jmp error_file_not_found
+endroutine
+
+routine talk_on_load_channel
+        lda device
+        jsr talk
+        lda #LOAD_CHANNEL
+        jmp tksa
+endroutine

@@ -1,0 +1,42 @@
+; SAVE to a bus device.
+
+.include "kernal.inc"
+
+.import STOP, open_on_bus, close_on_bus, listen, second, ciout, unlsn, print_saving
+.import rewind_pointer, advance_pointer, pointer_at_end, error_missing_file_name, error_break
+
+SAVE_CHANNEL            = COMMAND_DATA | 1
+
+;   out: as for SAVE
+routine serial_save
+        ldx #SAVE_CHANNEL
+        stx secondary_address
+        lda name_length
+        beq nameless
+        jsr open_on_bus
+        jsr print_saving
+        lda device
+        jsr listen
+        txa
+        jsr second
+        jsr rewind_pointer      ; leaves the low byte in A
+        jsr ciout
+        lda pointer + 1
+        jsr ciout
+        ldy #0
+        beq check               ; always
+next:   lda (pointer),y
+        jsr ciout
+        jsr STOP
+        beq stopped
+        jsr advance_pointer
+check:  jsr pointer_at_end
+        bcc next
+        jsr unlsn
+        jmp close_on_bus
+stopped:
+        jsr close_on_bus
+        jmp error_break
+nameless:
+        jmp error_missing_file_name
+endroutine

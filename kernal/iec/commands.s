@@ -1,0 +1,97 @@
+; Bytes under ATN, which say who talks and who listens. All of these keep X and Y, add their errors to the status, and
+; return with carry clear and interrupts enabled.
+;
+; VICE serves host folders by trapping the JSRs at the *_trap entries. It takes bus_byte, and goes on at bus_done.
+
+.include "iec/iec.inc"
+
+.import rs232_suspend, send_last_byte, send_attention_byte, bus_done, add_status
+.import pull_attention, pull_data, release_clock, release_data, release_lines, read_lines, await_clock_low, delay
+
+; TALK and LISTEN
+;   in: A = device
+routine talk
+        ora #COMMAND_TALK
+        skip_next_word
+entry listen
+        ora #COMMAND_LISTEN
+        jsr rs232_suspend
+entry send_command              ; in: A = the command
+        pha
+        asl bus_state
+        bcc none_held
+        jsr send_last_byte
+none_held:
+        pla
+        sta bus_byte
+        lda #0
+        sta bus_state
+        sei
+        jsr pull_attention      ; before DATA is released, which would ask a talker for a byte
+entry command_trap
+        jsr release_data
+        near bne, send_attention_byte   ; always
+endroutine
+
+; SECOND: follows LISTEN, and ends the command.
+;   in: A = the secondary address, with its COMMAND_* bits
+routine second
+        sta bus_byte
+entry send_secondary
+        jsr send_attention_byte
+entry release_atn
+        lda #<~BUS_ATN_OUT
+        jmp release_lines
+endroutine
+
+; TKSA: follows TALK, and hands the bus to the device.
+;   in: A as for SECOND
+routine tksa
+        sta bus_byte
+        jsr send_attention_byte
+entry turn_bus_around
+        jsr await_talker
+        jmp bus_done
+endroutine
+
+; Ends a TALK command as a listener, and gives the device half a second to take CLK.
+;   in: bus_counter = 255, as a command leaves it    out: interrupts disabled, unless nobody answered
+routine await_talker
+        sei
+        jsr pull_data
+        jsr release_atn
+        jsr release_clock
+again:  jsr read_lines
+        bpl done
+        jsr await_clock_low     ; A is 128 or more
+        bcs done
+        dec bus_counter
+        bne again
+entry bus_not_present
+        lda #STATUS_NOT_PRESENT
+entry bus_failed                ; in: A = status bits
+        jsr add_status
+        jmp release_bus
+done:   rts
+endroutine
+
+; UNTLK
+routine untlk
+        lda #COMMAND_UNTALK
+        near bne, dismiss       ; always
+endroutine
+
+; UNLSN
+routine unlsn
+        lda #COMMAND_UNLISTEN
+entry dismiss
+        jsr send_command
+entry release_bus
+        jsr release_atn
+entry release_after_pause       ; long enough for a device to see the lines as they are
+        lda_delay 60
+        jsr delay
+        lda #<~(BUS_CLOCK_OUT | BUS_DATA_OUT)
+        cli
+        jmp release_lines
+endroutine

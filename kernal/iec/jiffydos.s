@@ -1,0 +1,210 @@
+; The JiffyDOS protocol: two bits at a time on CLK and DATA, at fixed cycles after a starting edge.
+; The numbers are the cycles of the port accesses, which suit every video standard. No bad line may fall among them.
+
+.include "iec/iec.inc"
+
+.import STOP, talk, send_attention_byte, await_talker, await_clock_low, release_data, hide_sprites, add_status
+.import bus_failed, byte_received, talker_silent, load_ended, load_stopped
+
+TWO_LINES               = BUS_CLOCK_OUT | BUS_DATA_OUT
+LOAD_STREAM             = COMMAND_DATA | 1      ; talking on the SAVE channel asks for channel 0's file in blocks
+IN_BLOCK                = %10000000 | BUS_DATA_OUT
+SUSPECT_PAGES           = 3
+
+; Sends bus_byte and holds A in its place. The byte is the last if bus_state has been shifted left.
+;   out: carry clear, interrupts enabled    keeps: X, Y
+routine jiffy_send
+saved_x = bus_received
+released = bus_counter          ; the port with all lines released
+        sei
+        stx saved_x
+        ldx bus_byte
+        sta bus_byte
+        lda VIC_SPRITE_ENABLE
+        beq no_sprites
+        jsr hide_sprites
+no_sprites:
+        pha
+        txa
+        and #$f0
+        pha
+        txa
+        and #$0f
+        tax
+busy:   lda BUS
+        bpl busy
+        and #NOT_BUS_BITS
+        sta released
+        sec
+wait:   lda VIC_RASTER          ; not in the two lines before a bad one
+        sbc #FIRST_BAD_LINE - 2
+        bcc start
+        sbc VIC_CONTROL
+        sec
+        and #%110
+        beq wait
+start:  lda released
+        sta BUS                 ;  0
+        pla
+        ora released
+        sta BUS                 ; 11  bits 4, 5
+        lsr
+        lsr
+        and #TWO_LINES
+        ora released
+        sta BUS                 ; 24  bits 6, 7
+        lda low_bit_pairs,x
+        ora released
+        sta BUS                 ; 35  bits 3, 1
+        lsr
+        lsr
+        and #TWO_LINES
+        ora released
+        sta BUS                 ; 48  bits 2, 0
+        lda bus_state
+        and #BUS_CLOCK_OUT
+        ora released
+        sta BUS                 ; 60  CLK low: more will follow
+        ora #BUS_CLOCK_OUT
+        ldx saved_x
+        nop
+        nop
+        sta BUS                 ; 73
+        pla
+        bit BUS                 ; 81  the acknowledgement
+        sta VIC_SPRITE_ENABLE
+        bmi refused
+        lda bus_byte
+        cli
+        clc
+        rts
+refused:
+        lda #STATUS_WRITE_TIMEOUT | STATUS_READ_TIMEOUT
+        jsr bus_failed
+        lda bus_byte
+        rts
+endroutine
+
+; For each low nibble: its bits 3 and 1 in bits 4 and 5, its bits 2 and 0 in bits 6 and 7.
+routine low_bit_pairs
+first:
+        .repeat 16, n
+        .byte (n & 8) << 1 | (n & 2) << 4 | (n & 4) << 4 | (n & 1) << 7
+        .endrepeat
+last = * - 1
+        same_page first, last
+endroutine
+
+; Receives one byte for ACPTR, or, entered at receive_block, stores a whole block of a LOAD.
+;   in: the talker is ready; bus_counter = the sprites, which are hidden    out: as for ACPTR
+routine jiffy_receive
+starting = bus_received         ; the port at cycle 0, with bit 7 set in a block
+        lda BUS
+        and #NOT_BUS_BITS
+entry receive_block             ; in: A = those bits and IN_BLOCK, X = SUSPECT_PAGES, Y = 0
+        sta starting
+wait:   clc
+next:   lda VIC_CONTROL         ; not in the line before a bad one
+        sbc VIC_RASTER
+        and #%111
+        bne start
+        lda VIC_RASTER
+        cmp #FIRST_BAD_LINE - 1
+        bcs wait
+start:  lda starting
+        sta BUS                 ;  0  DATA is released for one byte, pulled in a block
+        bit BUS                 ;  4
+        near bvc, between_blocks
+        and #<~BUS_DATA_OUT
+        sta BUS                 ; 12
+        lda BUS                 ; 16  bits 0, 1
+        lsr
+        lsr
+        nop
+        ora BUS                 ; 26  bits 2, 3
+        lsr
+        lsr
+        eor starting            ;     cancels the port's other bits
+        eor BUS                 ; 37  bits 4, 5
+        lsr
+        lsr                     ;     leaves carry clear
+        eor starting
+        eor BUS                 ; 48  bits 6, 7
+        bit starting
+        bmi store
+        sta bus_received
+        lda BUS                 ; 60  CLK low: more will follow; DATA low alone: that was the last
+        ora #BUS_DATA_OUT
+        sta BUS                 ; 66
+        asl
+        bpl received
+        near bcs, fast_talker_silent
+        lda #STATUS_END_OF_FILE
+        jsr add_status
+received:
+        jmp byte_received
+
+store:  eor #IN_BLOCK ^ IN_BLOCK >> 2
+        sta (end_address),y
+        inc end_address
+        bne next
+        inc end_address + 1
+        cmp #$ff                ; an empty bus reads as a block of $ff with no end
+        bne wait
+        dex
+        bne wait
+        near beq, stream_broken ; always
+endroutine
+
+routine fast_talker_silent
+        jmp talker_silent
+endroutine
+
+; Loads the rest of the file that is open on channel 0, from its third byte, at end_address. The device does not wait
+; for us between blocks, so interrupts get their turn only once it has announced one.
+;   in: the sprites are hidden    out: goes on at load_ended or load_stopped
+routine jiffy_load
+        lda device
+        jsr talk
+        lda #LOAD_STREAM
+        sta bus_byte
+        jsr send_attention_byte
+        jsr await_talker
+        jmp next_block
+endroutine
+
+routine between_blocks
+        asl
+        near bcc, fast_talker_silent    ; a single byte, and CLK is stuck
+entry next_block
+        jsr release_data
+busy:   bit BUS
+        bvc busy
+        bmi no_more
+announced:
+        bit BUS
+        bpl announced
+        cli
+        jsr STOP
+        beq stopped
+        sei
+        lda VIC_SPRITE_ENABLE   ; an interrupt may have brought them back
+        jsr hide_sprites
+        lda BUS
+        and #NOT_BUS_BITS
+        ora #IN_BLOCK
+        ldx #SUSPECT_PAGES
+        ldy #0
+        jmp receive_block
+stopped:
+        jmp load_stopped
+no_more:
+        lda_patience 1200
+        jsr await_clock_low     ; a pulse says that the file was whole
+        lda #STATUS_END_OF_FILE
+        bcs ended
+entry stream_broken
+        lda #STATUS_END_OF_FILE | STATUS_READ_TIMEOUT
+ended:  jsr add_status
+        jmp load_ended
+endroutine

@@ -1,0 +1,90 @@
+; The three wires of the serial bus, and waiting. All of these keep X and Y.
+
+.include "iec/iec.inc"
+
+; These change one line or more, and keep the carry and V.
+;   out: A = the port as written, with the inputs as they were before
+routine pull_clock
+        lda #BUS_CLOCK_OUT
+entry pull_lines                ; in: A = BUS_*_OUT bits
+        ora BUS
+entry set_lines                 ; in: A = the whole port
+        sta BUS
+        rts
+entry release_data
+        lda #<~BUS_DATA_OUT
+entry release_lines             ; in: A = all but the BUS_*_OUT bits
+        and BUS
+        sta BUS
+        rts
+endroutine
+
+routine pull_data
+        lda #BUS_DATA_OUT
+        near bne, pull_lines    ; always
+endroutine
+
+routine pull_attention
+        lda #BUS_ATN_OUT | BUS_CLOCK_OUT
+        near bne, pull_lines    ; always
+endroutine
+
+routine release_clock
+        lda #<~BUS_CLOCK_OUT
+        near bne, release_lines ; always
+endroutine
+
+; VICE traps this, and answers that CLK is low.
+;   out: N = CLK, carry = DATA
+routine read_lines
+        lda BUS
+        asl
+        rts
+endroutine
+
+;   out: carry clear
+routine delay_1ms
+        lda_delay 1020
+entry delay                     ; in: A from lda_delay
+        sbc #1
+        bcs delay
+        rts
+endroutine
+
+; Gives a listener the millisecond that it has for its answer.
+;   out: N set if DATA stayed high
+routine await_acknowledge
+        lda_patience 1100
+entry await_data_low            ; in: A from lda_patience
+        bit BUS
+        bpl done
+        sbc #1
+        bcs await_data_low
+done:   rts
+endroutine
+
+;   in: A from lda_patience    out: carry clear if CLK stayed high
+routine await_clock_low
+        sec
+poll:   bit BUS
+        bvc done
+        sbc #1
+        bcs poll
+done:   rts
+endroutine
+
+; Sprites halt the processor for long enough to lose a bit. This switches them off, and waits for the 42 raster lines
+; that one already begun may take.
+;   in: A = VIC_SPRITE_ENABLE, with Z to match    out: bus_counter = A, if it is not 0    keeps: A
+routine hide_sprites
+        beq done
+        sta bus_counter
+        lda #0
+        sta VIC_SPRITE_ENABLE
+wait:   inc bus_counter         ; 256 times, which changes nothing
+        sec
+        sbc #1
+        bne wait
+        lda bus_counter
+done:   rts
+endroutine

@@ -1,0 +1,74 @@
+; Receiving a byte by the standard protocol.
+
+.include "iec/iec.inc"
+
+.import jiffy_receive, bus_failed, add_status, hide_sprites, await_clock_low
+.import pull_data, release_clock, release_data, release_after_pause
+
+; ACPTR
+;   out: A, with N and Z to match; the status; carry clear; interrupts enabled    keeps: X, Y
+routine acptr
+        sei
+entry receive_trap              ; VICE goes on at bus_done
+        lda #0
+        sta bus_received        ; not 0 once the talker has stalled
+busy:   bit BUS                 ; for as long as the talker likes
+        bvs ready
+        jsr release_clock
+        bvc busy                ; always
+ready:  lda VIC_SPRITE_ENABLE
+        sta bus_counter
+        beq clear
+        lsr                     ; sprite 0 alone, often a pointer, does the standard protocol no harm
+        ora bus_state
+        beq clear
+        lda bus_counter
+        jsr hide_sprites
+clear:  bit bus_state
+        bvc request
+        jmp jiffy_receive
+
+stalled:
+        lda bus_received
+        near bne, talker_silent
+        inc bus_received
+        jsr pull_data           ; the first stall marks the last byte, and is answered for 70 cycles
+        lda #STATUS_END_OF_FILE
+        jsr add_status
+        jsr add_status
+request:
+        jsr release_data
+        lda_patience 520
+        jsr await_clock_low
+        bcc stalled
+
+        lda #%10000000          ; drops out after eight shifts
+        sta bus_received
+low:    lda BUS
+        asl
+        bpl low
+        ror bus_received
+high:   bit BUS
+        bvs high
+        bcc low
+
+        jsr pull_data
+        bit status
+        bvc byte_received
+        jsr release_after_pause
+entry byte_received             ; in: bus_counter = the sprites
+        lda bus_counter
+        sta VIC_SPRITE_ENABLE
+        cli
+        lda bus_received
+        clc
+        rts
+endroutine
+
+;   in: bus_counter = the sprites
+routine talker_silent
+        lda bus_counter
+        sta VIC_SPRITE_ENABLE
+        lda #STATUS_END_OF_FILE | STATUS_READ_TIMEOUT
+        jmp bus_failed
+endroutine
