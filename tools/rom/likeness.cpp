@@ -41,17 +41,22 @@ bool is_documented(std::uint8_t code) {
     return operation < Operation::ALR && (operation != Operation::NOP || code == 0xEA);
 }
 
+// A stretch of one value is filling and shows nothing, so only its first few bytes count.
 SharedRun longest_byte_run(const Bytes& image, const Bytes& other, const std::vector<bool>& comparable) {
+    constexpr int counted_repeats = 4;
     SharedRun longest;
     for (int shift = 1 - size; shift < size; ++shift) {
-        int length = 0;
-        int repeats = 0;  // a run of one value is filling, and shows nothing
+        SharedRun run;
+        int repeats = 0;
         for (int at = std::max(0, -shift); at < std::min(size, size - shift); ++at) {
-            length = image[at] == other[at + shift] && comparable[at + shift] ? length + 1 : 0;
-            repeats = at > 0 && image[at] == image[at - 1] ? repeats + 1 : 1;
-            if (length > longest.length && length > repeats) {
-                longest = {start + at + 1 - length, start + at + shift + 1 - length, length};
+            if (image[at] != other[at + shift] || !comparable[at + shift]) {
+                run.length = 0;
+                continue;
             }
+            if (run.length == 0) run = {start + at, start + at + shift, 0};
+            repeats = run.length > 0 && image[at] == image[at - 1] ? repeats + 1 : 1;
+            if (repeats <= counted_repeats) ++run.length;
+            if (run.length > longest.length) longest = run;
         }
     }
     return longest;
