@@ -58,7 +58,7 @@ DiskImage format_disk(const std::string& name, DiskId id, int tracks) {
 void add_file(DiskImage& disk, const std::string& name, const Bytes& contents, FileType type) {
     add_new_file(disk, name, [&](DiskImage& copy) {
         FileWriter writer = FileWriter::create(copy, name, type);
-        for (const std::uint8_t byte : contents) writer.put(copy, byte);
+        writer.put_all(copy, contents);
         writer.close(copy);
     });
 }

@@ -35,6 +35,11 @@ std::size_t sector_count(int tracks) {
 
 }  // namespace
 
+bool spoils_header(Damage damage) {
+    return damage == Damage::no_header || damage == Damage::no_sync || damage == Damage::header_checksum ||
+           damage == Damage::id_mismatch;
+}
+
 Damage damage_from_error(int number) {
     const Damage damage = damage_or_none(number);
     if (damage == Damage::none) {

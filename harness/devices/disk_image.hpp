@@ -33,6 +33,9 @@ enum class Damage : std::uint8_t {
     id_mismatch = 29,
 };
 
+// Whether a drive fails before it gets to the sector's data.
+bool spoils_header(Damage damage);
+
 // The damage with this DOS error number. Throws InputError if there is none.
 Damage damage_from_error(int number);
 

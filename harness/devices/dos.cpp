@@ -51,9 +51,10 @@ void Dos::attempt(Operation operation) {
 DiskImage& Dos::ready_disk() {
     if (!disk) throw DosStatus{DosCode::drive_not_ready};
     if (std::exchange(bam_overwritten_, false) && ram_[drive_ram::disk_changed] == 0) {
-        complaint_ = "the disk was used after the BAM's buffer had been overwritten";
+        effects_.complaint = "the disk was used after the BAM's buffer had been overwritten";
     }
     ram_[drive_ram::disk_changed] = 0;
+    effects_.used_disk = true;
     return *disk;
 }
 
@@ -61,20 +62,14 @@ Dos::Channel* Dos::selected() {
     const auto found = channels_.find(channel_);
     if (found == channels_.end()) return nullptr;
     if (std::exchange(found->second.overwritten, false)) {
-        complaint_ = fmt::format("channel {} was used after its buffer had been overwritten", channel_);
+        effects_.complaint = fmt::format("channel {} was used after its buffer had been overwritten", channel_);
     }
     return &found->second;
 }
 
-std::optional<std::string> Dos::take_complaint() { return std::exchange(complaint_, std::nullopt); }
+Dos::Effects Dos::take_effects() { return std::exchange(effects_, {}); }
 
-void Dos::note_head_at(SectorAddress address) {
-    for (const std::uint16_t id : {drive_ram::disk_id, drive_ram::last_header}) {
-        std::ranges::copy(ready_disk().header_id, &ram_[id]);
-    }
-    ram_[drive_ram::head_track] = ram_[drive_ram::last_header + 2] = address.track;
-    ram_[drive_ram::last_header + 3] = address.sector;
-}
+void Dos::note_head_at(SectorAddress address) { note_header(ram_, ready_disk().header_id, address); }
 
 void Dos::note_free_channels() {
     constexpr int all_free = (1 << data_channels) - 1;
@@ -121,14 +116,17 @@ void Dos::receive(std::uint8_t byte) {
     if (auto* direct = std::get_if<Direct>(&channel->state)) {
         ram_[drive_ram::buffer(channel->buffer) + direct->position++] = byte;
     } else if (auto* writer = std::get_if<FileWriter>(&channel->state)) {
-        attempt([&] { writer->put(ready_disk(), byte); });
+        attempt([&] {
+            if (writer->is_full()) writer->start_next_sector(ready_disk());
+            writer->put(byte);
+        });
     }
 }
 
-Dos::Request Dos::finish() {
+void Dos::finish() {
     std::string text = std::exchange(text_, {});
     const bool is_name = std::exchange(naming_, false) && channel_ != command_channel;
-    if (text.empty()) return {};
+    if (text.empty()) return;
     std::ranges::copy(text, &ram_[drive_ram::command]);
     attempt([&] {
         if (text.size() > longest_command) throw DosStatus{DosCode::line_too_long};
@@ -136,7 +134,6 @@ Dos::Request Dos::finish() {
         if (text.size() > 1 && text.back() == '\r') text.pop_back();
         is_name ? open(text) : execute(text);
     });
-    return std::exchange(request_, {});
 }
 
 std::optional<OutgoingByte> Dos::peek() {
@@ -249,7 +246,8 @@ void Dos::close(int channel) {
         auto* writer = closing ? std::get_if<FileWriter>(&closing.mapped().state) : nullptr;
         if (writer == nullptr) continue;
         if (closing.mapped().overwritten) {
-            complaint_ = fmt::format("channel {} was written out after its buffer had been overwritten", number);
+            effects_.complaint =
+                fmt::format("channel {} was written out after its buffer had been overwritten", number);
         }
         writer->close(ready_disk());
     }

@@ -22,10 +22,13 @@ public:
     static constexpr int save_channel = 1;
     static constexpr int command_channel = 15;
 
-    // What the drive around the DOS has to do after a command.
-    struct Request {
+    // What the drive around the DOS has to do about its work.
+    struct Effects {
+        bool used_disk = false;
         std::optional<std::uint16_t> execute;
         bool restart = false;
+        // Something was asked that a real DOS would get wrong, because its buffers were overwritten.
+        std::optional<std::string> complaint;
     };
 
     Dos(const DriveModel& model, int device_number);
@@ -36,7 +39,7 @@ public:
     void select(std::uint8_t secondary);
     bool accepts_data();
     void receive(std::uint8_t byte);
-    Request finish();
+    void finish();
 
     // Talking, on the channel last selected.
     std::optional<OutgoingByte> peek();
@@ -49,8 +52,7 @@ public:
     // Takes over RAM that uploaded code has changed.
     void adopt_ram(const DriveRam& changed);
     const DriveRam& ram() const { return ram_; }
-    // Set when something was asked of the DOS that a real one would get wrong, because its buffers were overwritten.
-    std::optional<std::string> take_complaint();
+    Effects take_effects();
 
     std::optional<DiskImage> disk;
 
@@ -110,9 +112,8 @@ private:
     std::string text_;     // the name or command so far
     DosStatus status_;
     Reader answer_;  // on the command channel
-    Request request_;
+    Effects effects_;
     bool bam_overwritten_ = false;
-    std::optional<std::string> complaint_;
 };
 
 }  // namespace kernalkit

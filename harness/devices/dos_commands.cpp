@@ -8,7 +8,6 @@
 namespace kernalkit {
 namespace {
 
-constexpr std::uint16_t rom_start = 0x8000;
 constexpr std::uint16_t user_jump_table = 0x0500;
 constexpr int jump_size = 3;
 
@@ -89,14 +88,12 @@ void Dos::memory_command(const std::string& command) {
 
 std::uint8_t Dos::read_memory(std::uint16_t address) const {
     if (address < ram_.size()) return ram_[address];
-    const auto mark = std::ranges::find(model_->marks, address, &RomByte::address);
-    if (mark != model_->marks.end()) return mark->value;
-    return address >= rom_start ? model_->other_rom_bytes : 0;
+    return address >= drive_rom::start ? model_->rom_byte(address) : 0;
 }
 
 void Dos::run_code_at(std::uint16_t address) {
     if (model_->uploaded_code == UploadedCode::is_refused) throw DosStatus{DosCode::unknown_drive_code};
-    if (model_->uploaded_code == UploadedCode::runs) request_.execute = address;
+    if (model_->uploaded_code == UploadedCode::runs) effects_.execute = address;
 }
 
 // "U1" to "U:" and "UA" to "UJ" are the same ten commands.
@@ -110,7 +107,7 @@ void Dos::user_command(const std::string& command) {
     } else if (number == 9 && arguments != "+" && arguments != "-") {  // those two choose the VIC-20's bus speed
         restart();
     } else if (number == 10) {
-        request_.restart = true;
+        effects_.restart = true;
     }
 }
 
@@ -185,9 +182,7 @@ void Dos::copy_files(std::string_view names) {
     std::vector<DirectoryEntry> sources;
     for (const std::string& name : split_at(',', sides[1])) sources.push_back(existing_file(image, name));
     FileWriter writer = FileWriter::create(image, sides[0], sources.front().type);
-    for (const DirectoryEntry& source : sources) {
-        for (const std::uint8_t byte : read_chain(image, source.first)) writer.put(image, byte);
-    }
+    for (const DirectoryEntry& source : sources) writer.put_all(image, read_chain(image, source.first));
     writer.close(image);
 }
 

@@ -1,9 +1,12 @@
 // A disk drive on the serial bus: `machine.attach<Drive>(8, DriveKind::c1541, format_disk())`.
+// The protocol and the DOS are C++. A kind that runs uploaded code hands over to a DriveBoard at M-E, until the code
+// returns. With Commodore's ROM, the board has the drive to itself.
 #pragma once
 
 #include <optional>
 
 #include "harness/devices/dos.hpp"
+#include "harness/devices/drive_board.hpp"
 
 namespace kernalkit {
 
@@ -15,7 +18,7 @@ struct DriveOptions {
 
 class Drive : public Cloneable<Drive, ProtocolDevice> {
 public:
-    // The drive has been on for a while, and its status is 73.
+    // The drive has been on for a while, and its status is 73. Throws InputError for options that no drive has.
     Drive(int number, DriveKind kind, std::optional<DiskImage> disk, const DriveOptions& options = {});
 
     // The disk as it is now, even while Fault::eject keeps it out of the drive.
@@ -26,22 +29,38 @@ public:
     int error() const;
     // Not counting the command channel.
     int open_channels() const;
-    const DriveRam& ram() const;
+    const DriveRam& ram() const { return board_ ? board_->ram() : dos_.ram(); }
+    bool runs_uploaded_code() const { return board_ && !board_->has_rom(); }
 
 private:
     void on_secondary(std::uint8_t secondary) override;
-    bool accepts_data() override;
+    bool accepts_data() override { return dos_.accepts_data(); }
     void on_data(std::uint8_t byte) override;
     void on_idle() override;
-    std::optional<OutgoingByte> next_byte() override;
+    std::optional<OutgoingByte> next_byte() override { return dos_.peek(); }
     void on_byte_taken() override;
+    void after_dos_work();
+
+    void on_attach() override;
     void restart() override;
+    void sense(Lines changed) override;
+    void wake() override;
     void on_fault_changed() override;
-    void pass_on_complaint();
+    Cycle run_until(Cycle until) override;
+
+    const std::optional<DiskImage>& disk_in_slot() const { return board_ ? board_->mechanism().disk() : dos_.disk; }
+    void fill_slot(std::optional<DiskImage> disk);
+    Cycle in_microseconds(Cycle moment) const { return moment * 1'000'000 / clock_hz(); }
+    void start_code(std::uint16_t address);
+    void start_board();
+    void stop_code();
 
     const DriveModel* model_;
     int rpm_;
     Dos dos_;
+    std::optional<DriveBoard> board_;
+    Cycle board_time_ = 0;  // how far the board has run, in microseconds since the computer's power-on
+    Cycle motor_stops_ = 0;
     std::optional<DiskImage> ejected_;
 };
 

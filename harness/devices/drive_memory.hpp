@@ -4,6 +4,8 @@
 #include <array>
 #include <cstdint>
 
+#include "harness/devices/disk_image.hpp"
+
 namespace kernalkit {
 
 using DriveRam = std::array<std::uint8_t, 0x800>;
@@ -27,5 +29,23 @@ inline constexpr int buffer_count = 5;
 
 constexpr std::uint16_t buffer(int number) { return buffers + number * 0x100; }
 }  // namespace drive_ram
+
+// The published addresses by which uploaded code goes back to the DOS.
+namespace drive_rom {
+inline constexpr std::uint16_t start = 0x8000;
+inline constexpr std::uint16_t end_of_command = 0xC194;
+inline constexpr std::uint16_t reset = 0xEAA0;
+inline constexpr std::uint16_t idle_loop = 0xEBE7;
+inline constexpr std::uint16_t end_of_job = 0xF969;
+inline constexpr std::uint16_t interrupt = 0xFE67;
+}  // namespace drive_rom
+
+// Leaves in RAM what the disk controller does when it has found a sector.
+inline void note_header(DriveRam& ram, DiskId id, SectorAddress address) {
+    ram[drive_ram::disk_id] = ram[drive_ram::last_header] = id[0];
+    ram[drive_ram::disk_id + 1] = ram[drive_ram::last_header + 1] = id[1];
+    ram[drive_ram::head_track] = ram[drive_ram::last_header + 2] = address.track;
+    ram[drive_ram::last_header + 3] = address.sector;
+}
 
 }  // namespace kernalkit

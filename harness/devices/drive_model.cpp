@@ -1,5 +1,10 @@
 #include "harness/devices/drive_model.hpp"
 
+#include <algorithm>
+
+#include "harness/chips/registers.hpp"
+#include "harness/devices/drive_memory.hpp"
+
 namespace kernalkit {
 namespace {
 
@@ -16,11 +21,24 @@ constexpr ProtocolTiming like_1541{.attention = 100,
 
 // The model number ends the version text, with bit 7 set in its last digit.
 std::vector<RomByte> marks_of(char third_digit, std::uint8_t at_c002) {
-    return {{0xE5C4, '1'},  {0xE5C5, '5'},     {0xE5C6, static_cast<std::uint8_t>(third_digit)},
-            {0xE5C7, 0xB1}, {0xC002, at_c002}, {0xFEA0, 0x0D}};
+    return {{0xE5C4, '1'},
+            {0xE5C5, '5'},
+            {0xE5C6, static_cast<std::uint8_t>(third_digit)},
+            {0xE5C7, 0xB1},
+            {0xC002, at_c002},
+            {0xFEA0, 0x0D},
+            {reset_vector, drive_rom::reset & 0xFF},
+            {reset_vector + 1, drive_rom::reset >> 8},
+            {irq_vector, drive_rom::interrupt & 0xFF},
+            {irq_vector + 1, drive_rom::interrupt >> 8}};
 }
 
 }  // namespace
+
+std::uint8_t DriveModel::rom_byte(std::uint16_t address) const {
+    const auto mark = std::ranges::find(marks, address, &RomByte::address);
+    return mark == marks.end() ? other_rom_bytes : mark->value;
+}
 
 const std::vector<DriveModel>& drive_models() {
     using enum DriveKind;

@@ -38,6 +38,8 @@ struct DriveModel {
     bool is_mechanical;          // takes time to restart, and has the 1541's few buffers
     std::vector<RomByte> marks;  // the bytes that programs read to identify the drive
     std::uint8_t other_rom_bytes;
+
+    std::uint8_t rom_byte(std::uint16_t address) const;
 };
 
 const std::vector<DriveModel>& drive_models();

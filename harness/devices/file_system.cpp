@@ -81,10 +81,7 @@ void write_sector(DiskImage& disk, SectorAddress address, const Sector& contents
     if (disk.write_protected) throw DosStatus{DosCode::write_protect_on, address};
     // Writing renews the data block, but has to find the header first.
     const Damage damage = disk.damage(address);
-    if (damage == Damage::no_header || damage == Damage::no_sync || damage == Damage::header_checksum ||
-        damage == Damage::id_mismatch) {
-        throw DosStatus{static_cast<DosCode>(damage), address};
-    }
+    if (spoils_header(damage)) throw DosStatus{static_cast<DosCode>(damage), address};
     disk.write(address, contents);
 }
 
@@ -336,23 +333,27 @@ FileWriter FileWriter::append(DiskImage& disk, const DirectoryEntry& entry) {
     return writer;
 }
 
-void FileWriter::put(DiskImage& disk, std::uint8_t byte) {
-    if (position_ == sector_.size()) {
-        Bam bam(disk);
-        const SectorAddress next = bam.allocate_after(address_);
-        set_link(sector_, next);
-        write_sector(disk, address_, sector_);
-        bam.store(disk);
-        ++entry_.blocks;
-        address_ = next;
-        sector_ = {};
-        position_ = link_size;
+void FileWriter::start_next_sector(DiskImage& disk) {
+    Bam bam(disk);
+    const SectorAddress next = bam.allocate_after(address_);
+    set_link(sector_, next);
+    write_sector(disk, address_, sector_);
+    bam.store(disk);
+    ++entry_.blocks;
+    address_ = next;
+    sector_ = {};
+    position_ = link_size;
+}
+
+void FileWriter::put_all(DiskImage& disk, const Bytes& bytes) {
+    for (const std::uint8_t byte : bytes) {
+        if (is_full()) start_next_sector(disk);
+        put(byte);
     }
-    sector_[position_++] = byte;
 }
 
 void FileWriter::close(DiskImage& disk) {
-    if (position_ == link_size) put(disk, '\r');  // the format has no empty files
+    if (position_ == link_size) put('\r');  // the format has no empty files
     set_link(sector_, {0, static_cast<int>(position_) - 1});
     write_sector(disk, address_, sector_);
     ++entry_.blocks;

@@ -94,7 +94,10 @@ public:
                              const std::optional<DirectoryEntry>& replaced = {});
     static FileWriter append(DiskImage& disk, const DirectoryEntry& entry);
 
-    void put(DiskImage& disk, std::uint8_t byte);
+    bool is_full() const { return position_ == sector_.size(); }
+    void start_next_sector(DiskImage& disk);
+    void put(std::uint8_t byte) { sector_.at(position_++) = byte; }
+    void put_all(DiskImage& disk, const Bytes& bytes);
     void close(DiskImage& disk);
 
 private:

@@ -29,6 +29,12 @@ ProtocolDevice::ProtocolDevice(int number, const ProtocolTiming& timing, JiffyDo
 
 void ProtocolDevice::stay_busy(int duration) { busy_until_ = std::max(busy_until_, now()) + microseconds(duration); }
 
+void ProtocolDevice::hold_bus_for(int duration) {
+    suspend();
+    set_outputs(line::clk | line::data);
+    after(duration, &ProtocolDevice::resume);
+}
+
 void ProtocolDevice::suspend() {
     wait_ = {};
     role_ = Role::none;
@@ -47,6 +53,7 @@ void ProtocolDevice::restart() {
 }
 
 void ProtocolDevice::sense(Lines changed) {
+    if (wait_.at_deadline == &ProtocolDevice::resume) return;
     if ((changed & line::atn) != 0) return is_low(line::atn) ? answer_attention() : end_attention();
     if (receiving_pairs_) check_jiffydos_window();
     if (wait_.then == &ProtocolDevice::end_bit && is_high(line::clk)) report("DATA changed while a bit was valid");

@@ -50,6 +50,8 @@ protected:
 
     // The device holds the bus up for this long before it next says that it is ready.
     void stay_busy(int duration);
+    // It pulls CLK and DATA for this long, and hears nothing, as a 1541 does while it tests itself.
+    void hold_bus_for(int duration);
     // Stops speaking the protocol; and starts again, idle, answering ATN if that is low.
     void suspend();
     void resume();

@@ -1,0 +1,26 @@
+// A track as the head meets it: sync marks, headers, data blocks and gaps, in group code recording.
+#pragma once
+
+#include <cstddef>
+
+#include "harness/devices/disk_image.hpp"
+
+namespace kernalkit {
+
+// The bytes that fit on a track at 300 rpm.
+std::size_t gcr_track_size(int track);
+
+// Where a sector lies, in bytes from the start of the track.
+struct GcrPlace {
+    std::size_t header_end;
+    std::size_t data_end;
+};
+GcrPlace gcr_place(SectorAddress address);
+
+// A damaged sector is recorded so that a drive meets that error. One with a bad checksum has a wrong byte in it.
+Bytes encode_track(const DiskImage& disk, int track);
+
+// Puts the sectors that can be found in `gcr` into the image. They need not start on byte boundaries.
+void decode_track(const Bytes& gcr, int track, DiskImage& disk);
+
+}  // namespace kernalkit
