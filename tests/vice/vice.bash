@@ -2,6 +2,7 @@
 # What the VICE checks share. Sourcing it skips the script (exit 77) unless VICE and Commodore's ROMs are there.
 # It sets: work (a scratch folder), ours, stock, basic, chargen and dos1541.
 set -euo pipefail
+source tests/find_rom.bash
 
 skip() {
     echo "skipped: $1"
@@ -11,18 +12,6 @@ skip() {
 fail() {
     echo "FAIL: $1"
     exit 1
-}
-
-# find_rom FOLDER NAME: prints the file, looking where kernalkit looks. Fails if there is none.
-find_rom() {
-    local folder file
-    [ "${KERNALKIT_ROMS:-}" != none ] || return 1
-    for folder in ${KERNALKIT_ROMS:+"$KERNALKIT_ROMS"} ~/.local/share/vice ~/.vice /usr/{local/,}share/vice /usr/lib/vice; do
-        for file in "$folder/$2" "$folder/$1/$2"; do
-            [ ! -f "$file" ] || { echo "$file" && return 0; }
-        done
-    done
-    return 1
 }
 
 command -v x64sc >/dev/null || skip "needs VICE's x64sc"
