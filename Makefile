@@ -2,21 +2,36 @@
 
 PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
+ROM ?= build/kernal.rom
 BUILD = cmake --build build/cmake --parallel $(JOBS) --target
 
-.PHONY: all test rom lint install package clean configure FORCE
+.PHONY: all products test sanitize rom vice lint install package clean configure FORCE
 .NOTPARALLEL:
 
-all: rom build/kernalkit
+all: products
 	build/kernalkit test
+
+products: configure
+	$(BUILD) products
 
 test: configure
 	@scripts/install-packages test
 	$(BUILD) all
-	ctest --test-dir build/cmake --parallel $(JOBS) --output-on-failure
+	ctest --test-dir build/cmake --parallel $(JOBS) --output-on-failure --output-junit ../tests.xml
+	@scripts/count-tests build/tests.xml
+
+# The unit tests again, under AddressSanitizer and UndefinedBehaviorSanitizer.
+sanitize: configure
+	@scripts/install-packages test
+	cmake -S . -B build/sanitized/cmake -G Ninja -DKERNALKIT_SANITIZE=ON -DKERNALKIT_OUT="$(CURDIR)/build/sanitized"
+	cmake --build build/sanitized/cmake --parallel $(JOBS) --target unit_tests
+	build/sanitized/unit_tests
 
 rom: configure
 	$(BUILD) rom
+
+vice: rom
+	@scripts/start-vice "$(ROM)" $(VICE_FLAGS)
 
 build/kernal.rom build/kernal-disk.rom: rom ;
 
@@ -26,6 +41,13 @@ build/kernalkit build/unit_tests build/system_tests build/packer: configure FORC
 lint: configure
 	@scripts/install-packages lint
 	JOBS=$(JOBS) scripts/lint
+
+install: products
+	cmake --install build/cmake --prefix "$(PREFIX)" --strip
+
+package: products
+	@scripts/install-packages package
+	cd build/cmake && cpack
 
 configure:
 	@scripts/install-packages build
