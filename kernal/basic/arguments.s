@@ -51,7 +51,12 @@ endroutine
 ;   in: X = file number
 routine default_file
         txa
+.ifdef ::DISK_IMAGE
+        .import default_device
+        jsr default_device
+.else
         ldx #DEVICE_TAPE
+.endif
         ldy #0
         sty name_length
         jsr SETLFS

@@ -27,7 +27,12 @@ endroutine
 routine basic_error_handler
         txa
         bmi basic_plain_ready
+.ifdef ::DISK_IMAGE
+        .import obey_or_report_error
+        jmp obey_or_report_error
+.else
         jmp report_error
+.endif
 entry basic_plain_ready
         jmp basic_prompt
 endroutine

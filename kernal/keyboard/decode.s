@@ -5,12 +5,9 @@
 
 .import accept_key, select_stop_row
 
-POUND           = $5c
-UP_ARROW        = $5e
-LEFT_ARROW      = $5f
 FIRST_SIGN      = '*'
 SIGN_FOLD       = POUND - '<'           ; puts the three signs after Z into the codes < > ?, which no key has unshifted
-F_KEY_SHIFT     = 4
+F_KEY_SHIFT     = CODE_F2 - CODE_F1
 PAIRS_OFFSET    = 'Z' + 1 - 2 * FIRST_SIGN
 
 ; The default of key_decode_vector. SHIFT with C= changes the character set, and leaves the key as it is unshifted.
@@ -75,7 +72,7 @@ endroutine
 
 ; The code of each key by itself, by key number. A modifier has its own bit in place of a code.
 routine plain_keys
-        .byte CODE_DELETE, CARRIAGE_RETURN, CODE_RIGHT, CODE_F1 + 3, CODE_F1, CODE_F1 + 1, CODE_F1 + 2, CODE_DOWN
+        .byte CODE_DELETE, CARRIAGE_RETURN, CODE_RIGHT, CODE_F7, CODE_F1, CODE_F3, CODE_F5, CODE_DOWN
         .byte "3WA4ZSE", MODIFIER_SHIFT
         .byte "5RD6CFTX"
         .byte "7YG8BHUV"
