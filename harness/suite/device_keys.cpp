@@ -6,6 +6,7 @@ DeviceKeys drive_keys();
 DeviceKeys printer_keys();
 DeviceKeys bus_keys();
 DeviceKeys bus_line_keys();
+DeviceKeys modem_keys();
 
 const std::vector<DeviceKeys>& device_keys() {
     static const std::vector<DeviceKeys> all = {
@@ -13,6 +14,7 @@ const std::vector<DeviceKeys>& device_keys() {
         printer_keys(),
         bus_keys(),
         bus_line_keys(),
+        modem_keys(),
     };
     return all;
 }
