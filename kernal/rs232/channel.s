@@ -3,31 +3,31 @@
 .include "kernal.inc"
 .include "rs232/rs232.inc"
 
-.import await_frame
+.import await_frame, rs232_done
 
 ; Makes RS-232 the output. With the handshake, a low RTS is raised once CTS is low, and CTS is then awaited.
-;   in: A = 2    out: carry clear
+;   in: A = 2    out: carry clear    keeps: Y
 routine rs232_chkout
         sta output_device
-        jsr read_handshake
+busy:   jsr read_handshake
         bpl done
+        eor #RS232_RTS
+        tax
         and #RS232_RTS
-        bne done
-busy:   bit CIA2_PORT_B
-        bvs busy
-        lda #RS232_RTS
-        ora CIA2_PORT_B
-        sta CIA2_PORT_B
-asked:  jsr read_handshake
-        bpl done
+        beq done
+        txa
         asl a
-        bpl asked
+        bmi busy
+        stx CIA2_PORT_B
+asked:  jsr read_handshake
+        sbc #RS232_CTS
+        bvs asked               ; only with DSR high and CTS low
 done:   clc
         rts
 endroutine
 
 ; Makes RS-232 the input.
-;   in: A = 2    out: carry clear
+;   in: A = 2    out: carry clear    keeps: X, Y
 routine rs232_chkin
         sta input_device
 ; Starts the receiver. In half duplex with the handshake, sending ends first and RTS drops.
@@ -36,17 +36,15 @@ entry rs232_start_receiver
         and #COMMAND_HALF_DUPLEX
         beq start
         jsr read_handshake
-        bpl done
+        near bpl, rs232_done
         bcc start
         jsr rs232_suspend
         and #<~RS232_RTS
         sta CIA2_PORT_B
 start:  lda rs232_enabled
         and #AWAITING_FRAME | IN_FRAME
-        bne done
-        jsr await_frame
-done:   clc
-        rts
+        near bne, rs232_done
+        falls_into await_frame
 endroutine
 
 ; Lets the sender finish and the byte in hand arrive, then stops receiving until the next CHKIN.
@@ -58,7 +56,7 @@ busy:   lda rs232_enabled
         and #SENDING | IN_FRAME
         bne busy
         sta rs232_enabled
-        lda #AWAITING_FRAME
+        lda #CIA_ALL_SOURCES
         sta CIA2_INTERRUPTS
 done:   pla
         rts
@@ -79,12 +77,16 @@ endroutine
 ;   out: A with its flags, carry clear    keeps: X, Y
 routine rs232_getin
         sty saved_register
-        lda #RS232_INPUT_EMPTY
-        ldy rs232_input_read
+        lda rs232_status
+        and #RS232_INPUT_EMPTY
+        eor #RS232_INPUT_EMPTY
+        beq noted               ; no store while polling: it could undo an error that the NMI has just noted
+        jsr add_rs232_status
+noted:  ldy rs232_input_read
         cpy rs232_input_write
-        beq empty
+        beq done
         inc rs232_input_read
-        ora rs232_status
+        lda rs232_status
         eor #RS232_INPUT_EMPTY
         sta rs232_status
         lda (rs232_input_ring),y
@@ -92,12 +94,6 @@ done:   ldy saved_register
         and #$ff
         clc
         rts
-empty:  and rs232_status        ; no store while polling: it could undo an error that the NMI has just noted
-        bne noted
-        lda #RS232_INPUT_EMPTY
-        jsr add_rs232_status
-noted:  lda #0
-        beq done
 endroutine
 
 ; Reads the modem's lines. Without the handshake they all count as high.

@@ -3,55 +3,56 @@
 .include "kernal.inc"
 .include "rs232/rs232.inc"
 
-.import set_memory_top, read_handshake
+.import memtop, set_memory_top, read_handshake, rs232_suspend
 
-SETTINGS_SIZE   = 4
+STATE_SIZE      = rs232_output_write + 1 - rs232_status
 UNIT_RATE       = 7200                  ; the standard rates' bit times are nearly whole multiples of this one's
+LENGTH_STEP     = %00100000             ; one data bit fewer, in rs232_control
+units_left      = receive_count
 
 ; Takes the settings from the file name, and a page from the top of memory for each ring that has none.
 ;   out: carry set, A = 240, X/Y = the top of memory
 routine rs232_open
-        ldy #SETTINGS_SIZE-1
+        ldy #STATE_SIZE-1       ; downward, so that what a long name spills past the settings is cleared again
 setting:
-        lda #0
-        sta rs232_status
-        sta rs232_input_write,y ; the rings' four indexes
         cpy name_length
         bcs absent
         lda (name_pointer),y
         sta rs232_control,y
-absent: dey
+absent: lda #0
+        sta rs232_status,y
+        dey
         bpl setting
 
+        ldx #8+2
         lda rs232_control
-        and #CONTROL_LENGTH
-        asl a
-        asl a
-        rol a
-        rol a
-        eor #$ff
-        adc #8+2
-        sta rs232_bit_count
-
-        ldx video_standard
-        ldy unit_cycles,x
-        lda rs232_control
+        and #CONTROL_LENGTH | CONTROL_RATE
+        sec
+shorter:
+        dex
+        sbc #LENGTH_STEP
+        bcs shorter
+        stx rs232_bit_count
         and #CONTROL_RATE
         beq custom
+
         tax
-        lda #>-(2*RATE_OFFSET)
-        sta rs232_custom_rate+1
-        lda #<-(2*RATE_OFFSET)
+        lda units_per_bit-1,x
+        sta units_left
+        ldx video_standard
+        lda #<-(2*RATE_OFFSET)  ; Y is its high byte already
 multiply:
         clc
-        adc units_per_bit-1,x
+        adc unit_cycles,x
         bcc added
-        inc rs232_custom_rate+1
-added:  dey
+        iny
+added:  dec units_left
         bne multiply
+        sty rs232_custom_rate+1
         lsr rs232_custom_rate+1
         ror a
         sta rs232_custom_rate
+
 custom: ldy rs232_custom_rate+1
         lda rs232_custom_rate
         clc
@@ -64,23 +65,21 @@ halved: asl a
         rol a
         sta rs232_bit_time+1
 
+        jsr read_handshake
         jsr reset_port
-        cmp rs232_input_ring+1
+        lda rs232_input_ring+1
         bne has_input
         dey
         stx rs232_input_ring
         sty rs232_input_ring+1
 has_input:
-        cmp rs232_output_ring+1
-        bne has_output
+        lda rs232_output_ring+1
+        bne report_memory_top
         dey
         stx rs232_output_ring
         sty rs232_output_ring+1
-has_output:
-        jsr read_handshake
 entry report_memory_top
         lda #MEMORY_TOP_MOVED
-        sec
         jmp set_memory_top
 endroutine
 
@@ -110,33 +109,31 @@ endroutine
 ;   out: carry set, A = 240, X/Y = the top of memory
 routine rs232_close
         jsr reset_port
-        cmp rs232_input_ring+1
+        lda rs232_input_ring+1
         beq no_input
         iny
 no_input:
-        cmp rs232_output_ring+1
+        lda rs232_output_ring+1
         beq no_output
         iny
 no_output:
+        lda #0
         sta rs232_input_ring+1
         sta rs232_output_ring+1
-        jmp report_memory_top
+        near bcs, report_memory_top
 endroutine
 
 ; Stops both directions, and raises TXD, RTS and DTR.
-;   out: A = 0, X/Y = the top of memory
+;   out: carry set, X/Y = the top of memory
 routine reset_port
-        lda #CIA_ALL_SOURCES
-        sta CIA2_INTERRUPTS
         lda #RS232_RTS | RS232_DTR
         sta CIA2_PORT_B
         sta CIA2_DIRECTION_B
         lda #RS232_TXD
+        sta rs232_enabled       ; in use, but with nothing to wait for
+        jsr rs232_suspend
         ora CIA2_PORT_A
         sta CIA2_PORT_A
-        lda #0
-        sta rs232_enabled
-        ldx memory_top
-        ldy memory_top+1
-        rts
+        sec
+        jmp memtop
 endroutine

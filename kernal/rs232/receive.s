@@ -62,8 +62,8 @@ routine receive_parity_bit
 even:   txa
         eor receive_ones
         and #RS232_PARITY_ERROR
-        bpl report
-; Stores the byte, sound or not. Bit 0 of X is the pin.
+        bpl report              ; always
+; Stores the byte, sound or not.
 entry receive_stop_bit
         jsr await_frame
         lda receive_byte
@@ -75,27 +75,29 @@ align:  ror a
         bcc align
         ldy rs232_input_write
         sta (rs232_input_ring),y
-        cmp #1
-        txa
-        and #RS232_RXD
-        bne framed
-        lda #RS232_BREAK
-        bcc faulty
-        lda #RS232_FRAMING_ERROR
-faulty: jsr add_rs232_status
-framed: lda #RS232_OVERRUN
         iny
         cpy rs232_input_read
-        beq report
+        beq overrun
         sty rs232_input_write
-        near bne, leave_rs232_nmi
+        tay
+        txa
+        lsr a
+        bcs leave
+        tya
+        beq break
+        lda #RS232_FRAMING_ERROR
+        skip_next_word
+break:  lda #RS232_BREAK
+        skip_next_word
+overrun:
+        lda #RS232_OVERRUN
 report: jsr add_rs232_status
 leave:  jmp leave_rs232_nmi
 endroutine
 
 ; Waits for a start bit. The first interval is a bit plus the whole pages of rs232_custom_rate: with the time that two
 ; NMIs take to get going, the samples fall a little before the middle of the bits, since they can only be delayed.
-;   keeps: X, Y
+;   out: carry clear    keeps: X, Y
 routine await_frame
         lda #0
         sta CIA2_CONTROL_B
@@ -110,5 +112,7 @@ routine await_frame
         ora #CIA_ENABLE | AWAITING_FRAME
         sta rs232_enabled
         sta CIA2_INTERRUPTS
+entry rs232_done
+        clc
         rts
 endroutine

@@ -24,13 +24,12 @@ next:   dec send_count
         lda #COMMAND_PARITY
         bit rs232_command
         beq next
-        bpl counted
-        asl send_ones           ; mark and space are odd and even parity of nothing
+        bmi counted             ; mark and space are odd and even parity of nothing
+        lda send_ones
 counted:
         bvs even
-        inc send_ones
-even:   lda send_ones
-        sta send_byte
+        eor #1
+even:   sta send_byte
 data_bit:
         lsr send_byte
         bcc level
@@ -66,19 +65,23 @@ halt:   dec rs232_enabled
         rts
 endroutine
 
-; Queues a byte, waiting for room, and starts the sender if it is idle.
+; Queues a byte, waiting for room.
 ;   in: output_byte    out: A = the byte, carry clear    keeps: X, Y
 routine rs232_chrout
         tya
         pha
-        lda output_byte
+full:   jsr start_sender        ; the handshake may have stopped it
         ldy rs232_output_write
         sta (rs232_output_ring),y       ; this place is always free
         iny
-wait:   cpy rs232_output_read
+        cpy rs232_output_read
         beq full
         sty rs232_output_write
-full:   lda rs232_enabled
+        pla
+        tay
+; Starts the sender if it is idle.
+entry start_sender
+        lda rs232_enabled
         lsr a
         bcs sending
         lda rs232_bit_time
@@ -93,10 +96,6 @@ full:   lda rs232_enabled
         inc rs232_enabled       ; one instruction, so that the receiver's changes cannot be lost
         sta CIA2_INTERRUPTS
 sending:
-        cpy rs232_output_write
-        bne wait
-        pla
-        tay
         lda output_byte
         clc
         rts
