@@ -61,6 +61,7 @@ target_link_libraries(kernalkit toolbox CLI11::CLI11)
 set_source_files_properties(tools/command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
 set_source_files_properties(tools/main.cpp PROPERTIES COMPILE_DEFINITIONS KERNALKIT_VERSION="${PROJECT_VERSION}")
 
+include(cmake/console.cmake)
 include(cmake/rom.cmake)
 include(cmake/programs.cmake)
 include(cmake/library.cmake)

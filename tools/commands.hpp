@@ -6,5 +6,6 @@
 namespace kernalkit {
 
 void add_rom_command(Command parent);
+void add_run_command(Command parent);
 
 }  // namespace kernalkit

@@ -81,6 +81,7 @@ public:
     std::uint8_t last_fetch(const VideoMemory& memory) const;
 
     // The state of the line in hand, for drawing it.
+    Cycle now() const { return now_; }
     int line() const { return line_; }
     std::uint8_t setting(int reg) const { return registers_[reg]; }
     bool in_vertical_border() const { return vertical_border_; }

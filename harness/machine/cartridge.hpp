@@ -25,6 +25,7 @@ struct Cartridge {
     std::vector<Bank> banks;
 };
 
+bool is_crt(std::span<const std::uint8_t> file);
 // Reads the contents of a CRT file. Throws InputError, naming `file_name`.
 Cartridge parse_crt(std::span<const std::uint8_t> file, const std::string& file_name);
 

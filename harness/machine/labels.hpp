@@ -16,6 +16,7 @@ public:
     void load(const std::filesystem::path& file);
     void parse(std::string_view text, const std::string& file_name);
     void add(const std::string& name, std::uint16_t address);
+    void add(const Labels& others);  // what is here already wins
 
     std::optional<std::uint16_t> address_of(std::string_view name) const;  // exact spelling first, then any case
     std::optional<std::string> name_at(std::uint16_t address) const;
@@ -28,7 +29,7 @@ private:
     std::map<std::string, std::uint16_t, std::less<>> addresses_;
 };
 
-// The labels in the file beside an image (kernal.lbl for kernal.rom), or none.
+// The labels in the file beside an image (kernal.labels or kernal.lbl for kernal.rom), or none.
 Labels labels_beside(const std::filesystem::path& image);
 
 }  // namespace kernalkit

@@ -1,0 +1,14 @@
+# The console that stands in for BASIC is compiled into the harness, as a list of bytes.
+
+find_program(CA65 ca65 REQUIRED)
+find_program(LD65 ld65 REQUIRED)
+
+set(console_source ${PROJECT_SOURCE_DIR}/asm/console/console.s)
+add_custom_command(OUTPUT console_bytes.inc
+    COMMAND ${CA65} -I ${PROJECT_SOURCE_DIR}/asm/include -o console.o ${console_source}
+    COMMAND ${LD65} -t none -S 0xa000 -D __STACKSTART__=0xc000 -D __STACKSIZE__=0 -o console.bin console.o
+    COMMAND od -A n -v -t u1 console.bin | sed "s/[0-9][0-9]*/&,/g" > console_bytes.inc
+    DEPENDS ${console_source} ${PROJECT_SOURCE_DIR}/asm/include/constants.inc
+    VERBATIM)
+target_sources(machine PRIVATE console_bytes.inc)
+set_source_files_properties(harness/machine/roms.cpp PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR})

@@ -1,0 +1,27 @@
+// The file that `kernalkit run` is asked to start.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+
+#include "harness/support/files.hpp"
+
+namespace kernalkit {
+
+enum class ProgramKind : std::uint8_t { prg, d64, tap, crt };
+
+// By the file's signature, or else its extension in either case, or else its size. Throws InputError for a format
+// that cannot be run.
+ProgramKind program_kind(const std::filesystem::path& file, const Bytes& contents);
+
+struct Prg {
+    std::uint16_t address = 0;
+    Bytes bytes;
+
+    unsigned end() const { return address + bytes.size(); }
+};
+
+// Throws InputError, naming `file`.
+Prg parse_prg(const Bytes& contents, const std::filesystem::path& file);
+
+}  // namespace kernalkit

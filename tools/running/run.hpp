@@ -1,0 +1,57 @@
+// What `kernalkit run` does. docs/running.md describes the settings.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <cstdio>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kernalkit {
+
+// In the order of VideoStandard and of CiaModel.
+inline constexpr std::array<std::string_view, 4> video_standard_names = {"pal", "ntsc", "ntsc-old", "pal-n"};
+inline constexpr std::array<std::string_view, 2> cia_model_names = {"6526", "8521"};
+
+inline constexpr std::uint64_t default_run_cycles = 1'000'000'000;
+inline constexpr std::uint64_t most_run_cycles = 1'000'000'000'000;
+
+// An empty file name stands for the default, or for none.
+struct RunSettings {
+    std::string program;
+    std::string rom;
+    std::string basic;
+    std::string chargen;
+    std::string model = "pal";
+    std::string cia = "6526";
+
+    std::string disk;
+    std::string drive = "1541";
+    std::string drive_rom;
+    bool write_disk = false;
+    std::string tape;
+    bool write_tape = false;
+
+    std::string start;
+    std::string text;
+    std::uint64_t cycles = 0;  // 0: until the machine waits for input
+    bool debug_exit = false;
+
+    std::string screenshot;
+    bool trace = false;
+    std::string trace_from;
+    std::vector<std::string> labels;
+};
+
+struct RunResult {
+    int exit_status = 0;
+    std::string screen;
+    std::string remark;  // about an ending that the screen does not explain
+    std::uint64_t cycles = 0;
+};
+
+// Throws InputError.
+RunResult run_machine(RunSettings settings, std::FILE* trace_output = stdout);
+
+}  // namespace kernalkit
