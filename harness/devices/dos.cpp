@@ -13,7 +13,10 @@ namespace {
 
 constexpr std::size_t longest_command = 41;
 constexpr int bam_buffer = 4;
-constexpr int data_channels = 4;
+
+// In the order in which a 1541 hands them out. It has room for three files.
+const std::vector<int> file_buffers{1, 0, 2};
+const std::vector<int> direct_buffers{3, 2, 1, 0};
 
 }  // namespace
 
@@ -54,7 +57,6 @@ DiskImage& Dos::ready_disk() {
         effects_.complaint = "the disk was used after the BAM's buffer had been overwritten";
     }
     ram_[drive_ram::disk_changed] = 0;
-    effects_.used_disk = true;
     return *disk;
 }
 
@@ -69,11 +71,27 @@ Dos::Channel* Dos::selected() {
 
 Dos::Effects Dos::take_effects() { return std::exchange(effects_, {}); }
 
-void Dos::note_head_at(SectorAddress address) { note_header(ram_, ready_disk().header_id, address); }
+void Dos::note_access(SectorAddress address, Access kind) {
+    const DiskImage& image = ready_disk();
+    if (!image.contains(address)) return;
+    if (ram_[drive_ram::head_track] == 0) effects_.accesses.push_back({bam_sector});  // the first since a restart
+    effects_.accesses.push_back({address, kind});
+    note_header(ram_, image.header_id, address);
+}
+
+void Dos::note_chain(SectorAddress first, Access kind) {
+    for (const SectorAddress address : follow_chain(ready_disk(), first).sectors) note_access(address, kind);
+}
+
+void Dos::note_directory_update() {
+    note_access(first_directory_sector);
+    note_access(first_directory_sector, Access::write);
+    note_access(bam_sector, Access::write);
+}
 
 void Dos::note_free_channels() {
-    constexpr int all_free = (1 << data_channels) - 1;
-    ram_[drive_ram::free_channels] = all_free & all_free << open_channels();
+    constexpr std::array<std::uint8_t, 5> by_number_open{0b1111, 0b1101, 0b1001, 0b0001, 0b0000};
+    ram_[drive_ram::free_channels] = by_number_open[std::min(channels_.size(), by_number_open.size() - 1)];
 }
 
 void Dos::note_overwritten(int buffer) {
@@ -117,7 +135,10 @@ void Dos::receive(std::uint8_t byte) {
         ram_[drive_ram::buffer(channel->buffer) + direct->position++] = byte;
     } else if (auto* writer = std::get_if<FileWriter>(&channel->state)) {
         attempt([&] {
-            if (writer->is_full()) writer->start_next_sector(ready_disk());
+            if (writer->is_full()) {
+                note_access(writer->address(), Access::write);
+                writer->start_next_sector(ready_disk());
+            }
             writer->put(byte);
         });
     }
@@ -161,25 +182,25 @@ void Dos::advance() {
     if (auto* direct = std::get_if<Direct>(&channel->state)) ++direct->position;
     auto* reader = std::get_if<Reader>(&channel->state);
     if (reader != nullptr && ++reader->position == reader->bytes.size() && reader->next.track != 0) {
-        attempt([&] { *reader = read_from(reader->next); });
+        attempt([&] { *reader = read_from(reader->next, Access::read_on); });
     }
 }
 
-Dos::Reader Dos::read_from(SectorAddress address) {
+Dos::Reader Dos::read_from(SectorAddress address, Access kind) {
+    note_access(address, kind);
     const Sector sector = read_sector(ready_disk(), address);
-    note_head_at(address);
     // A last sector that claims to be empty still yields a byte, to carry the EOI.
     const std::size_t end = std::max(end_of_data(sector), link_size + 1);
     return {.bytes = {sector.begin() + link_size, sector.begin() + end}, .next = link_of(sector)};
 }
 
-int Dos::free_buffer(std::optional<int> wanted) const {
-    for (int buffer = bam_buffer - 1; buffer >= 0; --buffer) {
+int Dos::free_buffer(const std::vector<int>& candidates) const {
+    for (const int buffer : candidates) {
         const bool taken =
             std::ranges::any_of(channels_, [&](const auto& open) { return open.second.buffer == buffer; });
-        if (!taken && wanted.value_or(buffer) == buffer) return buffer;
+        if (!taken && buffer < bam_buffer) return buffer;
     }
-    if (model_->is_mechanical || wanted) throw DosStatus{DosCode::no_channel};
+    if (model_->is_mechanical || candidates.size() == 1) throw DosStatus{DosCode::no_channel};
     return 0;
 }
 
@@ -187,12 +208,15 @@ void Dos::open(const std::string& name) {
     channels_.erase(channel_);
     if (name.starts_with('#')) {
         const std::vector<int> wanted = numbers_in(name);
-        const int buffer = wanted.empty() ? free_buffer() : free_buffer(wanted.front());
+        const int buffer = free_buffer(wanted.empty() ? direct_buffers : std::vector{wanted.front()});
         channels_.emplace(channel_, Channel{Direct{}, buffer});
     } else if (name.starts_with('$')) {
-        const int buffer = free_buffer();
-        Reader reader = read_from({directory_track, 0});
-        if (channel_ == load_channel) reader = {.bytes = directory_listing(ready_disk(), name)};
+        const int buffer = free_buffer(file_buffers);
+        Reader reader = read_from(bam_sector);
+        if (channel_ == load_channel) {
+            note_chain(first_directory_sector);
+            reader = {.bytes = directory_listing(ready_disk(), name)};
+        }
         channels_.emplace(channel_, Channel{std::move(reader), buffer});
     } else {
         open_file(parse_open_request(name));
@@ -210,14 +234,14 @@ void Dos::open_file(OpenRequest request) {
     if (request.type == FileType::rel) throw DosStatus{DosCode::file_type_mismatch};
 
     const Bam readable(ready_disk());
-    note_head_at({directory_track, 1});
+    note_access(first_directory_sector);
     const std::optional<DirectoryEntry> entry = find_entry(ready_disk(), request.name);
     if (request.mode == Mode::write) return open_for_writing(request, entry);
 
     if (!entry) throw DosStatus{DosCode::file_not_found};
     if (!entry->closed && request.mode != Mode::salvage) throw DosStatus{DosCode::write_file_open};
     if (request.type.value_or(entry->type) != entry->type) throw DosStatus{DosCode::file_type_mismatch};
-    const int buffer = free_buffer();
+    const int buffer = free_buffer(file_buffers);
     if (request.mode == Mode::append) {
         channels_.emplace(channel_, Channel{FileWriter::append(ready_disk(), *entry), buffer});
         return;
@@ -234,7 +258,8 @@ void Dos::open_for_writing(const OpenRequest& request, const std::optional<Direc
     if (has_wildcard(request.name)) throw DosStatus{DosCode::wildcard_in_name};
     if (existing && !request.replace) throw DosStatus{DosCode::file_exists};
     if (existing && existing->type != type) throw DosStatus{DosCode::file_type_mismatch};
-    const int buffer = free_buffer();
+    const int buffer = free_buffer(file_buffers);
+    note_access(first_directory_sector, Access::write);
     channels_.emplace(channel_, Channel{FileWriter::create(ready_disk(), request.name, type, existing), buffer});
 }
 
@@ -249,7 +274,9 @@ void Dos::close(int channel) {
             effects_.complaint =
                 fmt::format("channel {} was written out after its buffer had been overwritten", number);
         }
+        note_access(writer->address(), Access::write);
         writer->close(ready_disk());
+        note_directory_update();
     }
 }
 

@@ -1,5 +1,5 @@
 // What a drive does with the bytes that the protocol brings it: channels, files and commands, as on a 1541.
-// It omits relative files, and takes no time.
+// It omits relative files. It takes no time, but lists the sectors that a 1541 would have had to wait for.
 #pragma once
 
 #include <map>
@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "harness/devices/disk_schedule.hpp"
 #include "harness/devices/drive_memory.hpp"
 #include "harness/devices/drive_model.hpp"
 #include "harness/devices/file_system.hpp"
@@ -24,7 +25,7 @@ public:
 
     // What the drive around the DOS has to do about its work.
     struct Effects {
-        bool used_disk = false;
+        std::vector<DiskAccess> accesses;
         std::optional<std::uint16_t> execute;
         bool restart = false;
         // Something was asked that a real DOS would get wrong, because its buffers were overwritten.
@@ -77,15 +78,17 @@ private:
     void attempt(Operation operation);
     DiskImage& ready_disk();
     Channel* selected();
-    void note_head_at(SectorAddress address);
+    void note_access(SectorAddress address, Access kind = Access::read);
+    void note_chain(SectorAddress first, Access kind = Access::read);
+    void note_directory_update();
     void note_free_channels();
     void note_overwritten(int buffer);
 
     void open(const std::string& name);
     void open_file(OpenRequest request);
     void open_for_writing(const OpenRequest& request, const std::optional<DirectoryEntry>& existing);
-    int free_buffer(std::optional<int> wanted = {}) const;
-    Reader read_from(SectorAddress address);
+    int free_buffer(const std::vector<int>& candidates) const;
+    Reader read_from(SectorAddress address, Access kind = Access::read);
     void close(int channel);
 
     // In dos_commands.cpp.

@@ -56,7 +56,7 @@ void Dos::execute(const std::string& command) {
         case 'I':
             bam_overwritten_ = false;
             channels_.clear();
-            read_from({directory_track, 0});
+            read_from(bam_sector);
             return;
         default: throw DosStatus{DosCode::unknown_command};
     }
@@ -146,6 +146,7 @@ void Dos::transfer_block(const std::vector<int>& arguments, bool write) {
     Channel& channel = direct_channel(arguments[0]);
     const SectorAddress address{arguments[2], arguments[3]};
     std::uint8_t* buffer = &ram_[drive_ram::buffer(channel.buffer)];
+    note_access(address, write ? Access::write : Access::read);
     if (write) {
         Sector sector;
         std::copy_n(buffer, sector.size(), sector.begin());
@@ -154,7 +155,6 @@ void Dos::transfer_block(const std::vector<int>& arguments, bool write) {
         std::ranges::copy(read_sector(ready_disk(), address), buffer);
         channel.state = Direct{0};
     }
-    note_head_at(address);
 }
 
 void Dos::scratch_files(std::string_view patterns) {
@@ -162,7 +162,9 @@ void Dos::scratch_files(std::string_view patterns) {
     for (const std::string& pattern : split_at(',', patterns)) {
         for (const DirectoryEntry& entry : read_directory(ready_disk())) {
             if (entry.locked || !name_matches(without_drive(pattern), entry.name)) continue;
+            note_chain(entry.first);
             scratch(ready_disk(), entry);
+            note_directory_update();
             ++count;
         }
     }
@@ -174,6 +176,7 @@ void Dos::rename_file(std::string_view names) {
     DirectoryEntry entry = existing_file(ready_disk(), sides[1]);
     entry.name = sides[0];
     write_entry(ready_disk(), entry);
+    note_directory_update();
 }
 
 void Dos::copy_files(std::string_view names) {
@@ -182,8 +185,14 @@ void Dos::copy_files(std::string_view names) {
     std::vector<DirectoryEntry> sources;
     for (const std::string& name : split_at(',', sides[1])) sources.push_back(existing_file(image, name));
     FileWriter writer = FileWriter::create(image, sides[0], sources.front().type);
-    for (const DirectoryEntry& source : sources) writer.put_all(image, read_chain(image, source.first));
+    const SectorAddress first = writer.address();
+    for (const DirectoryEntry& source : sources) {
+        note_chain(source.first);
+        writer.put_all(image, read_chain(image, source.first));
+    }
     writer.close(image);
+    note_chain(first, Access::write);
+    note_directory_update();
 }
 
 // Without an ID, only the directory is cleared.
@@ -192,6 +201,7 @@ void Dos::format(std::string_view name_and_id) {
     if (image.write_protected) throw DosStatus{DosCode::write_protect_on};
     std::vector<std::string> parts = split_at(',', name_and_id);
     channels_.clear();
+    note_directory_update();
     if (parts.size() == 1) return write_empty_directory(image, parts[0], image.header_id);
     parts[1].resize(2, ' ');
     image = format_disk(parts[0], {static_cast<std::uint8_t>(parts[1][0]), static_cast<std::uint8_t>(parts[1][1])},
@@ -203,7 +213,7 @@ void Dos::validate() {
     channels_.clear();
     Bam bam(image);
     bam.free_all();
-    std::vector<SectorAddress> chains{{directory_track, 1}};
+    std::vector<SectorAddress> chains{first_directory_sector};
     for (const DirectoryEntry& entry : read_directory(image)) {
         if (entry.closed) {
             chains.push_back(entry.first);
@@ -212,10 +222,12 @@ void Dos::validate() {
         }
     }
     for (const SectorAddress first : chains) {
+        note_chain(first);
         read_chain(image, first);  // a file that cannot be read leaves the BAM as it was
         for (const SectorAddress address : follow_chain(image, first).sectors) bam.mark(address, false);
     }
     bam.store(image);
+    note_access(bam_sector, Access::write);
 }
 
 }  // namespace kernalkit

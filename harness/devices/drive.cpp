@@ -9,11 +9,7 @@
 namespace kernalkit {
 namespace {
 
-// In microseconds.
-constexpr int self_test_time = 1'000'000;
-constexpr int motor_run_on = 3'700'000;
-constexpr int disk_access_time = 2000;  // a token: enough that the computer has to wait, short enough to test quickly
-
+constexpr int self_test_time = 1'016'000;  // microseconds
 constexpr int slowest_rpm = 200;
 constexpr int fastest_rpm = 400;
 constexpr int first_jumpered_number = 8;
@@ -25,7 +21,8 @@ Drive::Drive(int number, DriveKind kind, std::optional<DiskImage> disk, const Dr
     : Cloneable(number, drive_model(kind).timing, drive_model(kind).jiffydos),
       model_(&drive_model(kind)),
       rpm_(options.rpm),
-      dos_(*model_, number) {
+      dos_(*model_, number),
+      schedule_(rpm_) {
     if (rpm_ < slowest_rpm || rpm_ > fastest_rpm) {
         throw InputError(fmt::format("drive {}: {} rpm is outside {} to {}", number, rpm_, slowest_rpm, fastest_rpm));
     }
@@ -98,9 +95,10 @@ void Drive::on_idle() {
 void Drive::after_dos_work() {
     Dos::Effects effects = dos_.take_effects();
     if (effects.complaint) report(std::move(*effects.complaint));
-    if (effects.used_disk && model_->is_mechanical) {
-        stay_busy(disk_access_time);
-        motor_stops_ = now() + microseconds(motor_run_on);
+    if (model_->is_mechanical) {
+        for (const DiskAccess access : effects.accesses) {
+            stay_busy_until(microseconds(schedule_.add(access, in_microseconds(now()))));
+        }
     }
     if (effects.restart) restart();
     if (effects.execute) start_code(*effects.execute);
@@ -117,7 +115,7 @@ void Drive::restart() {
     }
     if (board_) stop_code();
     dos_.restart();
-    motor_stops_ = 0;
+    schedule_ = DiskSchedule(rpm_);
     ProtocolDevice::restart();
     if (model_->is_mechanical) hold_bus_for(self_test_time);
 }
@@ -141,7 +139,8 @@ void Drive::on_fault_changed() {
 void Drive::start_code(std::uint16_t address) {
     const int believed_track = dos_.ram()[drive_ram::head_track];
     const int track = believed_track == 0 ? directory_track : std::min(believed_track, DiskImage::extended_tracks);
-    const DriveMechanism mechanism(dos_.disk, rpm_, track, now() < motor_stops_, in_microseconds(now()));
+    const Cycle moment = in_microseconds(now());
+    const DriveMechanism mechanism(dos_.disk, rpm_, track, schedule_.motor_is_on(moment), moment);
     board_.emplace(number(), mechanism, *model_, dos_.ram(), address);
     start_board();
 }
@@ -157,7 +156,7 @@ void Drive::start_board() {
 void Drive::stop_code() {
     dos_.adopt_ram(board_->ram());
     dos_.disk = board_->mechanism().disk();
-    motor_stops_ = board_->mechanism().motor_on() ? now() + microseconds(motor_run_on) : 0;
+    schedule_.take_over(board_->mechanism().half_track() / 2, board_->mechanism().motor_on(), in_microseconds(now()));
     board_.reset();
     set_free_running(false);
 }

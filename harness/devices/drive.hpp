@@ -60,7 +60,7 @@ private:
     Dos dos_;
     std::optional<DriveBoard> board_;
     Cycle board_time_ = 0;  // how far the board has run, in microseconds since the computer's power-on
-    Cycle motor_stops_ = 0;
+    DiskSchedule schedule_;
     std::optional<DiskImage> ejected_;
 };
 

@@ -25,6 +25,7 @@ constexpr int jumper_shift = 5;
 constexpr std::uint8_t atn_in = 0x80;
 
 constexpr Cycle shortest_half_step = 4000;
+constexpr Cycle command_latency = 1200;  // from the end of UNLISTEN to the code's first instruction
 constexpr Cycle disk_change_time = 300'000;
 
 struct Setting {
@@ -66,7 +67,8 @@ DriveBoard::DriveBoard(int device_number, DriveMechanism mechanism, const DriveM
     constexpr std::uint16_t return_address = drive_rom::idle_loop - 1;
     ram_[stack_page + stack_at_command + 1] = return_address & 0xFF;
     ram_[stack_page + stack_at_command + 2] = return_address >> 8;
-    cpu_.state() = {.registers = {.pc = start, .s = stack_at_command, .p = 0}, .pending = Interrupt::none};
+    cpu_.state() = {.registers = {.pc = start, .s = stack_at_command, .p = flag::carry}, .pending = Interrupt::none};
+    controller_busy_until_ = command_latency;
 }
 
 void DriveBoard::reset() {

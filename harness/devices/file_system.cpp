@@ -5,8 +5,6 @@
 namespace kernalkit {
 namespace {
 
-constexpr SectorAddress header_address{directory_track, 0};
-constexpr SectorAddress first_directory_sector{directory_track, 1};
 constexpr int last_track = DiskImage::standard_tracks;
 constexpr int file_interleave = 10;
 constexpr int directory_interleave = 3;
@@ -116,7 +114,7 @@ Bytes read_chain(const DiskImage& disk, SectorAddress first) {
     return contents;
 }
 
-Bam::Bam(const DiskImage& disk) : sector_(read_sector(disk, header_address)) {}
+Bam::Bam(const DiskImage& disk) : sector_(read_sector(disk, bam_sector)) {}
 
 Bam::Bam(const std::string& disk_name, DiskId id) {
     set_link(sector_, first_directory_sector);
@@ -128,7 +126,7 @@ Bam::Bam(const std::string& disk_name, DiskId id) {
     mark(first_directory_sector, false);
 }
 
-void Bam::store(DiskImage& disk) const { write_sector(disk, header_address, sector_); }
+void Bam::store(DiskImage& disk) const { write_sector(disk, bam_sector, sector_); }
 
 bool Bam::is_free(SectorAddress address) const {
     if (address.track > last_track) return false;
@@ -147,7 +145,7 @@ void Bam::free_all() {
     for (int track = 1; track <= last_track; ++track) {
         for (int sector = 0; sector < sectors_on_track(track); ++sector) mark({track, sector}, true);
     }
-    mark(header_address, false);
+    mark(bam_sector, false);
 }
 
 int Bam::blocks_free() const {

@@ -13,6 +13,8 @@
 namespace kernalkit {
 
 inline constexpr int directory_track = 18;
+inline constexpr SectorAddress bam_sector{directory_track, 0};
+inline constexpr SectorAddress first_directory_sector{directory_track, 1};
 inline constexpr std::size_t longest_file_name = 16;
 inline constexpr std::size_t link_size = 2;
 inline constexpr std::size_t block_payload = 254;
@@ -94,6 +96,7 @@ public:
                              const std::optional<DirectoryEntry>& replaced = {});
     static FileWriter append(DiskImage& disk, const DirectoryEntry& entry);
 
+    SectorAddress address() const { return address_; }  // of the sector in hand
     bool is_full() const { return position_ == sector_.size(); }
     void start_next_sector(DiskImage& disk);
     void put(std::uint8_t byte) { sector_.at(position_++) = byte; }

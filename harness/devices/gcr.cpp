@@ -171,7 +171,7 @@ void decode_track(const Bytes& gcr, int track, DiskImage& disk) {
         if (address.track != track || !disk.contains(address) || !reader.skip_sync()) continue;
 
         const DiskId id{header[first_id], header[second_id]};
-        if (address == SectorAddress{directory_track, 0}) disk.header_id = id;
+        if (address == bam_sector) disk.header_id = id;
         if (disk.damage(address) == Damage::id_mismatch && id != disk.header_id) continue;
 
         Sector contents;

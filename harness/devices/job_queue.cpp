@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "harness/devices/disk_schedule.hpp"
 #include "harness/devices/drive_board.hpp"
 #include "harness/devices/file_system.hpp"
 #include "harness/devices/gcr.hpp"
@@ -30,8 +31,6 @@ constexpr std::uint8_t result_for(Error error) {
 }
 }  // namespace job
 
-constexpr Cycle motor_wait = 900'000;
-constexpr Cycle half_step_time = 15'000;
 constexpr int last_reachable_track = 42;
 
 }  // namespace
@@ -85,7 +84,7 @@ void DriveBoard::work_on_job(int buffer) {
 
     if (code != job::jump && !mechanism_.up_to_speed()) {
         set_disk_port(motor_bit, motor_bit);
-        controller_busy_until_ = clock_ + motor_wait;
+        controller_busy_until_ = clock_ + DiskSchedule::motor_wait;
         return;
     }
     if (code != job::jump) {
@@ -112,7 +111,7 @@ void DriveBoard::step_towards(int track) {
     const int direction = mechanism_.half_track() < 2 * track ? 1 : -1;
     last_half_step_.reset();
     set_disk_port(stepper_bits, (mechanism_.stepper_phase() + direction) & stepper_bits);
-    controller_busy_until_ = clock_ + half_step_time;
+    controller_busy_until_ = clock_ + DiskSchedule::half_step_time;
 }
 
 // The first sound header to come round, or any if there is none.

@@ -27,12 +27,15 @@ constexpr std::uint8_t jiffydos_load_secondary = bus_command::second + 1;
 ProtocolDevice::ProtocolDevice(int number, const ProtocolTiming& timing, JiffyDos jiffydos)
     : SerialDevice(number), timing_(timing), jiffydos_(jiffydos) {}
 
-void ProtocolDevice::stay_busy(int duration) { busy_until_ = std::max(busy_until_, now()) + microseconds(duration); }
-
 void ProtocolDevice::hold_bus_for(int duration) {
     suspend();
-    set_outputs(line::clk | line::data);
-    after(duration, &ProtocolDevice::resume);
+    set_outputs(line::data);
+    after(duration, &ProtocolDevice::end_deafness);
+}
+
+void ProtocolDevice::end_deafness() {
+    if (is_high(line::atn)) return leave_bus();
+    after(timing_.attention, &ProtocolDevice::end_deafness);
 }
 
 void ProtocolDevice::suspend() {
@@ -53,7 +56,7 @@ void ProtocolDevice::restart() {
 }
 
 void ProtocolDevice::sense(Lines changed) {
-    if (wait_.at_deadline == &ProtocolDevice::resume) return;
+    if (wait_.at_deadline == &ProtocolDevice::end_deafness) return;
     if ((changed & line::atn) != 0) return is_low(line::atn) ? answer_attention() : end_attention();
     if (receiving_pairs_) check_jiffydos_window();
     if (wait_.then == &ProtocolDevice::end_bit && is_high(line::clk)) report("DATA changed while a bit was valid");

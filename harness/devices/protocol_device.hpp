@@ -48,9 +48,10 @@ protected:
     virtual std::optional<OutgoingByte> next_byte() { return std::nullopt; }
     virtual void on_byte_taken() {}
 
-    // The device holds the bus up for this long before it next says that it is ready.
-    void stay_busy(int duration);
-    // It pulls CLK and DATA for this long, and hears nothing, as a 1541 does while it tests itself.
+    // The device holds the bus up until then, before it next says that it is ready.
+    void stay_busy_until(Cycle moment) { busy_until_ = moment; }
+    // It pulls DATA for this long and hears nothing, as a 1541 does while it tests itself. If ATN is low by then, it
+    // has missed the fall, and holds DATA until ATN rises.
     void hold_bus_for(int duration);
     // Stops speaking the protocol; and starts again, idle, answering ATN if that is low.
     void suspend();
@@ -87,6 +88,7 @@ private:
     void obey(std::uint8_t command);
     void end_attention();
     void leave_bus();
+    void end_deafness();
 
     // Listening.
     void await_talker();
