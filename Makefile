@@ -5,7 +5,7 @@ JOBS ?= $(shell nproc)
 ROM ?= build/kernal.rom
 BUILD = cmake --build build/cmake --parallel $(JOBS) --target
 
-.PHONY: all products test sanitize rom vice lint install package clean configure FORCE
+.PHONY: all products test sanitize rom vice docs lint install package clean configure FORCE
 .NOTPARALLEL:
 
 all: products
@@ -37,6 +37,11 @@ build/kernal.rom build/kernal-disk.rom: rom ;
 
 build/kernalkit build/unit_tests build/system_tests build/packer: configure FORCE
 	$(BUILD) $(@F)
+
+# The pages and the picture that are made from the source.
+docs: products
+	scripts/pins-page > docs/pins.md
+	build/kernalkit rom info --svg docs/rom-map.svg
 
 lint: configure
 	@scripts/install-packages lint
