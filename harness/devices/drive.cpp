@@ -142,6 +142,7 @@ void Drive::start_code(std::uint16_t address) {
     const Cycle moment = in_microseconds(now());
     const DriveMechanism mechanism(dos_.disk, rpm_, track, schedule_.motor_is_on(moment), moment);
     board_.emplace(number(), mechanism, *model_, dos_.ram(), address);
+    board_->watcher = watcher_;
     start_board();
 }
 

@@ -31,6 +31,7 @@ public:
     int open_channels() const;
     const DriveRam& ram() const { return board_ ? board_->ram() : dos_.ram(); }
     bool runs_uploaded_code() const { return board_ && !board_->has_rom(); }
+    void watch_uploaded_code(DriveBoard::Watcher watcher) { watcher_ = std::move(watcher); }
 
 private:
     void on_secondary(std::uint8_t secondary) override;
@@ -59,6 +60,7 @@ private:
     int rpm_;
     Dos dos_;
     std::optional<DriveBoard> board_;
+    DriveBoard::Watcher watcher_;
     Cycle board_time_ = 0;  // how far the board has run, in microseconds since the computer's power-on
     DiskSchedule schedule_;
     std::optional<DiskImage> ejected_;

@@ -88,6 +88,7 @@ Cycle DriveBoard::run(Cycle cycles) {
         if (clock_ < controller_busy_until_ || cpu_.state().jammed || exit_ != Exit::not_yet) {
             tick();
         } else {
+            if (watcher && cpu_.between_instructions()) watcher(cpu_.state().registers.pc, ram_);
             cpu_.step(*this);
         }
     }

@@ -4,6 +4,7 @@
 // job_queue.cpp stands in for the ROM's disk controller.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -36,6 +37,10 @@ public:
     bool has_rom() const { return rom_ != nullptr; }
     Exit exit() const { return exit_; }
     std::vector<std::string> take_complaints();
+
+    // Is told of each instruction before it runs.
+    using Watcher = std::function<void(std::uint16_t address, const DriveRam& ram)>;
+    Watcher watcher;
 
     void set_lines(Lines high);
     Lines pulls() const { return pulls_; }

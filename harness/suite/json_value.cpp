@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <iterator>
 #include <limits>
 #include <nlohmann/json.hpp>
@@ -133,6 +134,45 @@ private:
     std::string key_;
 };
 
+// The length of the string, comment, word or single character that the text starts with.
+std::size_t token_length(std::string_view text) {
+    const auto through = [&](std::string_view end) {
+        return std::min(text.find(end, 2), text.size() - end.size()) + end.size();
+    };
+    if (text.starts_with("//")) return through("\n");
+    if (text.starts_with("/*")) return through("*/");
+    std::size_t length = 1;
+    if (text.front() == '"') {
+        while (length < text.size() && text[length] != '"') length += text[length] == '\\' ? 2 : 1;
+        return std::min(length + 1, text.size());
+    }
+    const auto in_word = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '$'; };
+    while (in_word(text.front()) && length < text.size() && in_word(text[length])) ++length;
+    return length;
+}
+
+// Mends two habits of programmers that JSON forbids: $ffd2 or 0xFFD2 without quotes, and a comma after the last item.
+std::string as_strict_json(std::string_view text) {
+    constexpr std::size_t none = std::string::npos;
+    std::string strict;
+    std::size_t open_comma = none;
+    bool after_value = false;
+    while (!text.empty()) {
+        const std::string_view token = text.substr(0, token_length(text));
+        text.remove_prefix(token.size());
+        const bool is_blank = std::isspace(static_cast<unsigned char>(token.front())) != 0 || token.front() == '/';
+        if (!is_blank) {
+            if (open_comma != none && (token == "]" || token == "}")) strict[open_comma] = ' ';
+            open_comma = token == "," && after_value ? strict.size() : none;
+            after_value = token != "[" && token != "{" && token != ",";
+        }
+        const bool is_hex = token.starts_with('$') || same_name(token.substr(0, 2), "0x");
+        const std::string_view quote = is_hex ? "\"" : "";
+        strict.append(quote).append(token).append(quote);
+    }
+    return strict;
+}
+
 }  // namespace
 
 const JsonValue* JsonValue::find(std::string_view name) const {
@@ -148,7 +188,7 @@ void JsonValue::fail(std::string_view cause) const {
 }
 
 JsonValue parse_json(const Bytes& contents, const std::filesystem::path& file) {
-    const std::string text = decode_text_file(contents, file);
+    const std::string text = as_strict_json(decode_text_file(contents, file));
     TreeBuilder builder(file);
     const LineCountingIterator first{text.data(), &builder.lines};
     const LineCountingIterator last{text.data() + text.size(), &builder.lines};

@@ -23,7 +23,8 @@ bool basic_is_installed() {
 // A machine that is switched on, but has not run yet.
 Machine switch_on(const Bytes& kernal, const PowerOn& power_on) {
     static const Roms with_console = [] { return Roms{{}, console_rom(), roms_with({}).chargen}; }();
-    Roms roms = power_on.with_basic ? roms_with({}) : with_console;
+    static const Roms with_basic = roms_with({});
+    Roms roms = power_on.with_basic ? with_basic : with_console;
     roms.kernal = kernal;
     Machine machine(roms, {.video = power_on.video,
                            .cia = power_on.cia,

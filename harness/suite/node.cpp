@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <numeric>
 
 #include "harness/suite/assembler.hpp"
@@ -123,6 +124,11 @@ std::int64_t Node::evaluate_within(std::string_view expression, std::int64_t min
 
 std::int64_t Node::number(std::int64_t min, std::int64_t max) const {
     if (is_string()) return evaluate_within(value_->text, min, max);
+    constexpr double largest_exact = 1e15;
+    const double real = value_->real;  // 5e6 and 8.0 are whole numbers too
+    if (value_->type == Type::real && std::abs(real) < largest_exact && real == std::floor(real)) {
+        return within(static_cast<std::int64_t>(real), min, max);
+    }
     require(Type::integer, "a whole number");
     return within(value_->integer, min, max);
 }

@@ -16,6 +16,8 @@ public:
 
     std::uint8_t at(std::uint16_t address) const { return marks_[address - kernal_start]; }
     void mark(std::uint16_t address, std::uint8_t marks) { marks_[address - kernal_start] |= marks; }
+    // Execution went from that instruction to one `distance` bytes later.
+    void mark_way(std::uint16_t address, int distance) { mark(address, distance == 2 ? went_on : went_away); }
 
     void merge(const RomTrail& other) {
         for (std::size_t offset = 0; offset < rom_size; ++offset) marks_[offset] |= other.marks_[offset];

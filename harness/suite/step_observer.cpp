@@ -116,7 +116,7 @@ void StepObserver::count_passes(const Registers& registers) {
 
 void StepObserver::close_trail(std::uint16_t next) {
     if (open_in_trail_ == 0) return;
-    trail_->mark(open_in_trail_, next == open_in_trail_ + 2 ? RomTrail::went_on : RomTrail::went_away);
+    trail_->mark_way(open_in_trail_, next - open_in_trail_);
     open_in_trail_ = 0;
 }
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "harness/devices/drive.hpp"
+#include "harness/suite/drive_trail.hpp"
 #include "harness/suite/kernal_ram.hpp"
 
 namespace kernalkit {
@@ -24,12 +26,20 @@ Testbed::Testbed(Machine machine, const Case& test, AddressNamer name_address, R
       observer_(machine_, trail),
       test_(test),
       name_address_(std::move(name_address)),
+      trail_(trail),
       deadline_(deadline),
       known_violations_(device_keys().size()) {}
 
 void Testbed::set_up() {
+    Bytes kernal;
+    for (std::size_t offset = 0; trail_ != nullptr && offset < rom_size; ++offset) {
+        kernal.push_back(machine_.peek(kernal_start + offset));
+    }
     if (test_.cartridge) machine_.insert(*test_.cartridge);
     apply(test_.given);
+    for (int index = 0; trail_ != nullptr && machine_.find<Drive>(index) != nullptr; ++index) {
+        machine_.find<Drive>(index)->watch_uploaded_code(DriveTrail(kernal, *trail_));
+    }
 }
 
 Findings Testbed::run(const Step& step) {

@@ -52,6 +52,7 @@ private:
     StepObserver observer_;
     const Case& test_;
     AddressNamer name_address_;
+    RomTrail* trail_;
     Cycle deadline_;
     std::vector<Key> held_keys_;
     std::vector<std::size_t> known_violations_;  // by kind of device

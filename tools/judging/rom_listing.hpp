@@ -1,0 +1,36 @@
+// Which bytes of a ROM are instructions, and where each was written.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "harness/support/files.hpp"
+#include "harness/support/rom_map.hpp"
+
+namespace kernalkit {
+
+struct RomInstruction {
+    std::uint16_t address = 0;
+    int size = 0;  // 1 for a BIT that only skips the next instruction
+    bool is_branch = false;
+    std::string source;  // "kernal/io/status.s:12"
+    std::string module;
+    std::string routine;
+};
+using RomListing = std::vector<RomInstruction>;  // by address
+
+// `debug_info` is what `ld65 --dbgfile` wrote. Throws InputError, naming `file`.
+RomListing parse_rom_listing(const std::string& debug_info, const std::filesystem::path& file, const Bytes& kernal,
+                             const RomMap& map);
+
+// From NAME.dbg beside NAME.rom, and NAME.map if that is there too.
+RomListing rom_listing_beside(const std::filesystem::path& image);
+
+// "kernal/io/status.s:12  $FE07  lda $90"
+std::string format_instruction(const RomInstruction& instruction, const Bytes& kernal);
+
+// "97.5%", rounded down.
+std::string percentage(std::size_t part, std::size_t whole);
+
+}  // namespace kernalkit
