@@ -4,12 +4,10 @@
 .include "basic/basic.inc"
 
 .import LOAD, SETNAM, basic_check, basic_load_error, basic_ready, basic_save_program, print_basic_text
-.import print_return, report_drive_status, run_key_text
+.import print_return, report_drive_status
 
 RELOCATED               = 0             ; secondary addresses
 AT_OWN_ADDRESS          = 1
-RUN_TEXT                = run_key_text + .strlen("LOAD") + 1
-RUN_LENGTH              = .strlen("RUN") + 1
 
 ; Loads a program, and types RUN only if that worked. Going through READY lets a file that starts itself do so.
 ;   in: Z set if there is no name: that stands for the disk's first file, at its own address
@@ -24,9 +22,9 @@ routine wedge_load_and_run
 named:  lda #RELOCATED
         jsr load_or_raise
         sei
-        ldx #RUN_LENGTH
+        ldx #run_end - run
         stx key_count
-type:   lda RUN_TEXT-1,x
+type:   lda run-1,x
         sta key_buffer-1,x
         dex
         bne type
@@ -44,6 +42,8 @@ adopt:  ldx end_address
         jsr print_basic_text
         jmp relink_and_take_input
 
+run:    .byte "RUN:", CARRIAGE_RETURN   ; the colon cuts off what else is on that line of the screen
+run_end:
 first_file:
         .byte ":*"
 first_file_end:
