@@ -7,6 +7,7 @@ namespace kernalkit {
 
 void add_test_command(Command parent);
 void add_mutate_command(Command parent);
+void add_faults_command(Command parent);
 void add_rom_command(Command parent);
 void add_run_command(Command parent);
 

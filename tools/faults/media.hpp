@@ -1,0 +1,20 @@
+// The disk or the tape of one run, with whatever is wrong with it from the start.
+#pragma once
+
+#include "harness/devices/disk_image.hpp"
+#include "harness/devices/tap_file.hpp"
+#include "tools/faults/dice.hpp"
+#include "tools/faults/plan.hpp"
+
+namespace kernalkit::faults {
+
+inline constexpr const char* file_name = "DATA";
+
+// `data` as a disk holds it: a program has its load address in front.
+Bytes disk_file(const Plan& plan, std::uint16_t address, const Bytes& data);
+
+// Both hold the file if the plan is to read it.
+DiskImage disk_for(const Plan& plan, const Bytes& file, Dice& dice);
+Pulses tape_for(const Plan& plan, std::uint16_t address, const Bytes& data, Dice& dice);
+
+}  // namespace kernalkit::faults
