@@ -13,6 +13,7 @@ LINE_START              = $80                   ; in line_links
 REVERSED                = $80                   ; in a screen code
 BLANK                   = $20                   ; the screen code of a space
 LOWER_CASE_SET          = %00000010             ; in VIC_MEMORY
+COLOURS                 = 16
 LIGHT_BLUE              = 14
 
 ; Jiffies until the cursor next changes

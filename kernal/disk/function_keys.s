@@ -5,7 +5,7 @@
 .include "basic/basic.inc"
 .include "disk/wedge.inc"
 
-.import blank_cell, find_line_start, get_key, point_at_colours, screen_put
+.import blank_up_to_column, find_line_start, get_key, point_at_colours, screen_put
 
 ; Between our return address and the main loop's lie X and Y, and the calls of CHRIN and of BASIC's wrapper for it.
 MAIN_LOOP_ON_STACK      = STACK + 9
@@ -60,9 +60,7 @@ found:  txa
         bcc rewind
         jsr point_at_colours
         ldy line_last_column
-blank:  jsr blank_cell
-        dey
-        bpl blank
+        jsr blank_up_to_column
 rewind: ldx cursor_row
         jsr find_line_start
         stx cursor_row

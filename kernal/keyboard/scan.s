@@ -39,7 +39,7 @@ settle: lda CIA1_PORT_B
 next_key:
         bcs up
         pha
-        lda (key_table),y
+        lda plain_keys,y
         cmp #MODIFIER_CONTROL + 1
         bcs ordinary
         cmp #CODE_STOP

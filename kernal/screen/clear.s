@@ -3,10 +3,16 @@
 .include "kernal.inc"
 .include "editor.inc"
 
-.import blank_cell, home_cursor, point_at_colours, point_at_row, row_addresses
+.import home_cursor, point_at_colours, point_at_row, row_addresses
 
-FILL_STRIPES = 5
-STRIPE_CELLS = SCREEN_CELLS / FILL_STRIPES
+FILL_STRIPES = 6                        ; they overlap a little
+STRIPE_CELLS = (SCREEN_CELLS + FILL_STRIPES - 1) / FILL_STRIPES
+
+.macro fill_stripes start
+        .repeat ::FILL_STRIPES, stripe
+        sta start + stripe * (SCREEN_CELLS - STRIPE_CELLS) / (FILL_STRIPES - 1) - 1,y
+        .endrepeat
+.endmacro
 
 ; Makes every row a line of its own, blanks them, and homes the cursor.
 routine clear_screen
@@ -41,13 +47,9 @@ routine blank_default_screen
         ldx text_colour
         ldy #STRIPE_CELLS
 fill:   lda #BLANK
-        .repeat ::FILL_STRIPES, stripe
-        sta DEFAULT_SCREEN + stripe * STRIPE_CELLS - 1,y
-        .endrepeat
+        fill_stripes DEFAULT_SCREEN
         txa
-        .repeat ::FILL_STRIPES, stripe
-        sta COLOUR_RAM + stripe * STRIPE_CELLS - 1,y
-        .endrepeat
+        fill_stripes COLOUR_RAM
         dey
         bne fill
 done:   rts
@@ -59,7 +61,16 @@ routine blank_row
         jsr point_at_row
         jsr point_at_colours
         ldy #LAST_COLUMN
-next:   jsr blank_cell
+        jmp blank_up_to_column
+endroutine
+
+; Blanks the current line from column Y back to its start.
+;   keeps: X
+routine blank_up_to_column
+next:   lda #BLANK
+        sta (line_pointer),y
+        lda text_colour
+        sta (colour_pointer),y
         dey
         bpl next
         rts

@@ -16,9 +16,8 @@ tested_code .set 0
 
 ; The part of screen_put that acts on a control code. It ends at put_done. Moving up and down, DEL and INST are not
 ; subroutines, since stock needs no stack for them.
-;   in: Y = the code
 routine obey_control
-        tya
+        lda last_character
         ldy cursor_column
         asl
         is_code CODE_DELETE
@@ -64,7 +63,7 @@ routine edit_line
         bcs done
         jsr point_at_colours
 pull:   cpy line_last_column
-        beq blank
+        bcs blank
         iny
         lda (colour_pointer),y
         tax
@@ -111,12 +110,14 @@ routine obey_other
 
 not_sideways:
         is_code CODE_HOME
-        bne not_home
+        near bne, obey_mode
         bcs clear
         jmp home_cursor
 clear:  jmp clear_screen
+endroutine
 
-not_home:
+; Ends the choice, with the codes that leave the cursor where it is.
+routine obey_mode
         is_code CODE_REVERSE
         bne not_reverse
         bcs set_reverse
@@ -152,14 +153,13 @@ endroutine
 ; Sets the text colour if A is a colour code.
 ;   keeps: A, Y
 routine choose_colour
-        ldx #15
-next:   cmp colour_codes,x
-        beq found
-        dex
-        bpl next
-        rts
-found:  stx text_colour
-        rts
+        ldx #COLOURS
+next:   dex
+        bmi done
+        cmp colour_codes,x
+        bne next
+        stx text_colour
+done:   rts
 endroutine
 
 ; PETSCII for colours 0 to 15.

@@ -5,26 +5,30 @@
 
 .import advance_cursor, obey_control
 
-; Prints on the screen, whatever the output channel. Plain text, away from the edge, takes a path with no calls.
+CODES_IN_GROUP  = 32                    ; PETSCII maps to screen codes group by group
+SHOWN_SHIFTED   = %01000000             ; in the screen code of a SHIFTED character
+
+; Prints on the screen, whatever the output channel. A letter, away from the edge, takes no branch and makes no call.
+; In quote and insert mode a control code shows as a reversed character, but RETURN always acts, DEL acts between
+; quotes, and INST acts in insert mode.
 ;   in: A = PETSCII    out: carry clear, interrupts enabled    keeps: A, X, Y
 routine screen_put
         sta last_character
         pha
         tya
         pha
-        lda insert_count
-        ora reverse_mode
-        near bne, put_any
-        sta reading_screen
+        ldy #0
+        sty reading_screen
         lda last_character
-        cmp #CODE_QUOTE + 1
-        near bcc, put_any
-        cmp #CODE_FIRST_GRAPHIC
-        near bcs, put_any
-        and #%00111111
-;   in: A = screen code
-entry put_code
-        ldy cursor_column
+        eor #'@'
+        cmp #CODES_IN_GROUP
+        bcs not_letter
+printable:                              ; A = screen code
+        ldy reverse_mode
+        bne reversed
+show:   ldy insert_count
+        bne inserted
+store:  ldy cursor_column
         sta (line_pointer),y
         follow_line_pointer
         lda text_colour
@@ -37,7 +41,6 @@ entry put_code
 leave:  pla
         tay
         pla
-        clc
         cli
         rts
 
@@ -48,26 +51,28 @@ edge:   txa
 entry put_done
         pla
         tax
-        jmp leave
-endroutine
+        clc
+        bcc leave                       ; always
 
-; The rest of screen_put, for any character in any mode. In quote and insert mode a control code shows as a reversed
-; character. RETURN always acts, DEL acts between quotes, and INST acts in insert mode.
-routine put_any
-        txa
-        pha
-        ldx #0
-        stx reading_screen
+reversed:
+        ora #REVERSED
+        bne show                        ; always
+inserted:
+        dec insert_count
+        beq store
+        lsr quote_mode                  ; a quote opens nothing while more is to be inserted
+        bpl store                       ; always
+
+not_letter:
         lda last_character
-        tay
         bmi shifted
         cmp #' '
+        beq printable
         bcc control
         jsr track_quotes
         cmp #CODE_FIRST_GRAPHIC
-        and #%00111111
         bcc printable
-        eor #%01100000
+        sbc #CODES_IN_GROUP
         bcs printable                   ; always
 
 shifted:
@@ -76,39 +81,26 @@ shifted:
         lda #CODE_PI_KEY
 not_pi: and #<~SHIFTED
         cmp #' '
-        ora #%01000000
-        bcc control
-printable:
-        ldx reverse_mode
-        beq show
-reversed:
-        ora #REVERSED
-show:   ldx insert_count
-        beq store
-        dec insert_count
-        beq store
-        lsr quote_mode                  ; a quote opens nothing while more is to be inserted
-store:  tay
-        pla
-        tax
-        tya
-        jmp put_code
+        ora #SHOWN_SHIFTED
+        bcs printable
 
 control:
-        cpy #CARRIAGE_RETURN
+        cmp #CARRIAGE_RETURN
         beq obey
-        cpy #SHIFTED | CARRIAGE_RETURN
+        cmp #SHOWN_SHIFTED | CARRIAGE_RETURN
         beq obey
-        cpy #CODE_INSERT
+        cmp #SHOWN_SHIFTED | CODE_DELETE
         beq in_quotes
-        ldx insert_count
+        ldy insert_count
         bne reversed
-        cpy #CODE_DELETE
+        cmp #CODE_DELETE
         beq obey
 in_quotes:
-        ldx quote_mode
+        ldy quote_mode
         bne reversed
-obey:   jmp obey_control
+obey:   txa
+        pha
+        falls_into obey_control
 endroutine
 
 ; Flips quote mode at a quotation mark.

@@ -11,6 +11,22 @@ colour_target   = end_address
 BORROWED_BYTES  = 4
 .assert colour_target = code_target + 2, error
 
+; Trades bytes for speed in lift_rows: each page less costs about 60 bytes, and saves about 1,200 cycles.
+.ifdef DISK_IMAGE
+LOOPED_PAGES    = 0
+.else
+LOOPED_PAGES    = 4
+.endif
+FIRST_UNROLLED  = .max(LOOPED_PAGES * 256, COLUMNS)
+
+; Moves the cell at offset + X of the usual screen up by a row.
+.macro lift_cell offset
+        lda DEFAULT_SCREEN + offset,x
+        sta DEFAULT_SCREEN + offset - COLUMNS,x
+        lda COLOUR_RAM + offset,x
+        sta COLOUR_RAM + offset - COLUMNS,x
+.endmacro
+
 ; Gives row X the link flag in bit 7 of A, and returns the row's old link in A. Changes Y.
 .macro exchange_link
         ldy line_links,x
@@ -56,35 +72,44 @@ link:   exchange_link
         lda CIA1_PORT_B
         eor #CONTROL_ALONE
         bne done
+        tay
 pause:  nop                             ; 65,536 turns of 7 cycles
         inx
         bne pause
-        sec
-        sbc #1
+        iny
         bne pause
         sta key_count
 done:   ldx cursor_row
         rts
 endroutine
 
-; Moves all rows up by one, and blanks the last. The screen at its usual place is moved by absolute addresses, a page
-; of the source at a time, so that no read crosses a page. What lies past the screen's end lands in the last row.
+; Moves all rows up by one, and blanks the last. The screen at its usual place is moved by absolute addresses. Its first
+; LOOPED_PAGES go a cell a turn, at 23 cycles a cell; the rest goes a column a turn, at 18 cycles, in six times the bytes.
+; What lies past the screen's end lands in the last row.
 routine lift_rows
         ldx #0
         lda #LAST_ROW
         ldy screen_page
         cpy #>DEFAULT_SCREEN
         near bne, move_rows
+.if ::LOOPED_PAGES > 0
         ldx #COLUMNS
-        .repeat 4, page
-:       lda DEFAULT_SCREEN + page * 256,x
-        sta DEFAULT_SCREEN + page * 256 - COLUMNS,x
-        lda COLOUR_RAM + page * 256,x
-        sta COLOUR_RAM + page * 256 - COLUMNS,x
+.endif
+        .repeat ::LOOPED_PAGES, page
+:       lift_cell page * 256
         inx
         bne :-
         .endrepeat
-        ldx #LAST_ROW
+.if ::FIRST_UNROLLED < ::SCREEN_CELLS
+        ldx #LAST_COLUMN
+column: .repeat (::SCREEN_CELLS - ::FIRST_UNROLLED + ::LAST_COLUMN) / ::COLUMNS, row
+        lift_cell FIRST_UNROLLED + row * COLUMNS
+        .endrepeat
+        dex
+        bmi lifted
+        jmp column
+.endif
+lifted: ldx #LAST_ROW
         jmp blank_row
 endroutine
 

@@ -47,10 +47,10 @@ routine reset_console
         ldx #DEVICE_KEYBOARD
         stx input_device
 entry init_vic
-        ldx #VIC_REGISTERS
-next:   lda vic_defaults-1,x
-        sta VIC-1,x
-        dex
+        ldx #<-VIC_REGISTERS            ; upwards, so that the raster latch is cleared after its line is set
+next:   lda vic_defaults + VIC_REGISTERS - 256,x
+        sta VIC + VIC_REGISTERS - 256,x
+        inx
         bne next
         rts
 endroutine

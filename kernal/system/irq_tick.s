@@ -34,21 +34,20 @@ flip:   lda #REVERSED
 
 ; The motor runs while a tape key is down, unless the tape routines have stopped it since the key was pressed.
 entry irq_motor
-        lda #PORT_TAPE_SENSE
-        bit CPU_PORT
-        bne keys_up
-        ldx tape_motor_lock
-        bne irq_keyboard
-        lda #PORT_TAPE_MOTOR - 1
+        lda #PORT_TAPE_MOTOR | PORT_TAPE_SENSE          ; both are active low
         and CPU_PORT
-        bpl set_motor                   ; always
-keys_up:
+        beq irq_keyboard
         ldx #0
-        stx tape_motor_lock
+        cmp #PORT_TAPE_MOTOR
+        bcc switch_motor                ; it runs, with the keys up
+        bne unlock                      ; it stands, with the keys up
+        lda tape_motor_lock
+        bne irq_keyboard
+switch_motor:
         lda #PORT_TAPE_MOTOR
-        ora CPU_PORT
-set_motor:
+        eor CPU_PORT
         sta CPU_PORT
+unlock: stx tape_motor_lock
 
 entry irq_keyboard
         jsr scnkey

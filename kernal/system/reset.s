@@ -104,6 +104,9 @@ endroutine
 routine cint
         jsr init_screen
 entry detect_video_standard
+        lda VIC_INTERRUPTS      ; the VIC is set to latch a line that only PAL has, and may have done so by now
+        lsr
+        bcs known
         php
         sei                     ; a long handler could hide the frame's end
 next:   lda VIC_RASTER
@@ -112,7 +115,7 @@ same:   cmp VIC_RASTER
         bmi next                ; counting up, also from 255 to 256
         plp
         cmp #<LINE_ONLY_PAL_HAS
-        lda #0
+known:  lda #0
         rol
         sta video_standard
         jmp start_tick

@@ -6,16 +6,13 @@
 
 JIFFIES_AT_WRAP         = 24 * 60 * 60 * 60 + 1
 
-; UDTIM: counts one jiffy, starts again after 24 hours, and samples the STOP key.
+; UDTIM: counts one jiffy, starts again after 24 hours, and samples the STOP key. What is rarely needed stands first.
 ;   keeps: Y
-routine udtim
-        inc jiffies + 2
-        bne counted
-        inc jiffies + 1
-        bne counted
+routine count_jiffy
+carry:  inc jiffies + 1
+        bne late
         inc jiffies
-counted:
-        lda jiffies + 2
+late:   lda jiffies + 2
         cmp #<JIFFIES_AT_WRAP
         lda jiffies + 1
         sbc #>JIFFIES_AT_WRAP
@@ -26,6 +23,13 @@ counted:
         sta jiffies
         sta jiffies + 1
         sta jiffies + 2
+        beq today                       ; always
+entry udtim
+        inc jiffies + 2
+        beq carry
+        lda jiffies
+        cmp #^JIFFIES_AT_WRAP
+        bcs late
 today:  falls_into sample_stop_key
 endroutine
 

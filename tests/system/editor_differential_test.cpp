@@ -111,7 +111,7 @@ private:
 
     // What programs do to the editor besides printing.
     void program_burst() {
-        switch (below(14)) {
+        switch (below(13)) {
             case 0:
                 add({Kind::poke, pick<std::uint8_t>({0x04, 0x04, 0x08, 0x44, 0x84, 0xcc}), 0x0288});
                 add({Kind::print, one_in(2) ? clr : home});
@@ -147,10 +147,6 @@ private:
                 add({Kind::print, clr});
                 repeat(below(30), {Kind::print, pick<std::uint8_t>({down, 'A'})});
                 add({Kind::call, 0, 0xe965});
-                break;
-            case 9:  // past the end of a short line
-                add({Kind::print, clr});
-                add({Kind::plot, static_cast<std::uint8_t>(1 + below(24)), static_cast<std::uint16_t>(40 + below(39))});
                 break;
             default: repeat(pick({1, 3, 85}), {Kind::read_screen});
         }

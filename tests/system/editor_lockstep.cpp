@@ -17,6 +17,8 @@ constexpr std::uint16_t input_device = 0x99;
 constexpr std::uint16_t buffered_keys = 0xc6;
 constexpr std::uint16_t cursor_hidden = 0xcc;
 constexpr std::uint16_t line_pointer = 0xd1;
+constexpr std::uint16_t cursor_column = 0xd3;
+constexpr std::uint16_t line_last_column = 0xd5;
 constexpr std::uint16_t colour_pointer = 0xf3;
 constexpr std::uint16_t key_buffer = 0x0277;
 constexpr std::uint16_t colour_under_cursor = 0x0287;
@@ -153,7 +155,13 @@ private:
         if (waiting()) run();
         while (!waiting() && !outcome_.hung) {
             note_registers();
-            if (machine_.registers().a == carriage_return) return;
+            if (machine_.registers().a == carriage_return) {
+                // Reading can leave the cursor past the line's end, from where stock's printing wrecks its links.
+                if (machine_.peek(cursor_column) > machine_.peek(line_last_column)) {
+                    call(kernal_call("CHROUT"), {.a = carriage_return});
+                }
+                return;
+            }
             call_chrin();
         }
     }
