@@ -33,6 +33,7 @@ void add_run_command(Command parent) {
     command.option("PROGRAM", settings.program, "A PRG, D64, TAP or CRT file to start");
     command.option("--type", settings.text, "Type this afterwards; \\n is RETURN, and {CLR} or {CTRL+2} name keys");
     command.option("--start", settings.start, "Start with a SYS to this address or label").value_name("ADDRESS");
+    command.option("--delay", settings.delay, "Wait so many cycles at the first prompt").value_name("N");
     command.option("--cycles", settings.cycles, "Run this long [default: until the machine waits for input]")
         .range(1, most_run_cycles)
         .value_name("N");
@@ -43,7 +44,7 @@ void add_run_command(Command parent) {
     file_option("--chargen", settings.chargen, "The character ROM [default: Commodore's or Open ROMs', if found]");
     command.option("--model", settings.model, "The video standard")
         .one_of({video_standard_names.begin(), video_standard_names.end()});
-    command.option("--cia", settings.cia, "The old or the new CIA")
+    command.option("--cia", settings.cia, "The CIAs: the old 6526 or the new 8521")
         .one_of({cia_model_names.begin(), cia_model_names.end()});
 
     file_option("--disk", settings.disk, "A D64 image for drive 8");

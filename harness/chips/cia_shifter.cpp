@@ -52,7 +52,8 @@ void CiaShifter::set_sending(bool sending) {
     sending_ = sending;
     const bool glitch = cycles_ago(clock_low_, clock_to_glitch) && !cycles_ago(clock_low_, clock_to_glitch + 1) &&
                         !cycles_ago(finishes_, clock_to_glitch);
-    cut_short_ = !sending && (glitch || cycles_ago(clock_low_, clock_to_pin) || cycles_ago(clock_low_, clock_to_pin + 1));
+    cut_short_ =
+        !sending && (glitch || cycles_ago(clock_low_, clock_to_pin) || cycles_ago(clock_low_, clock_to_pin + 1));
     half_bits_left_ = 0;
     byte_waiting_ = false;
     writes_ = 0;

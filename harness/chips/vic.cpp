@@ -1,5 +1,6 @@
 #include "harness/chips/vic.hpp"
 
+#include <bit>
 #include <utility>
 
 #include "harness/chips/vic_picture.hpp"
@@ -160,10 +161,20 @@ void Vic::tick_sprites(const VideoMemory& memory) {
     }
 }
 
+// The sprites that begin on this line.
+std::uint8_t Vic::sprites_due() const {
+    std::uint8_t due = 0;
+    for (unsigned idle = registers_[sprite_enable] & ~fetching_; idle != 0; idle &= idle - 1) {
+        const int number = std::countr_zero(idle);
+        if (registers_[sprite_0_y + 2 * number] == (line_ & 0xFF)) due |= bit(number);
+    }
+    return due;
+}
+
 void Vic::start_sprites() {
+    const std::uint8_t due = sprites_due();
     for (int number = 0; number < sprite_count; ++number) {
-        if ((registers_[sprite_enable] & ~fetching_ & bit(number)) == 0) continue;
-        if (registers_[sprite_0_y + 2 * number] != (line_ & 0xFF)) continue;
+        if ((due & bit(number)) == 0) continue;
         fetching_ |= bit(number);
         sprites_[number].row_offset = 0;
         sprites_[number].advances = true;

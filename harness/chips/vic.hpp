@@ -110,7 +110,8 @@ private:
     void set_sprite_expansion(std::uint8_t value);
     void latch_collisions(Register reg, std::uint8_t sprites, std::uint8_t interrupt);
     bool is_bad_line() const;
-    bool sprites_busy() const { return (registers_[sprite_enable] | fetching_ | showing_) != 0; }
+    bool sprites_busy() const { return (fetching_ | showing_) != 0 || sprites_due() != 0; }
+    std::uint8_t sprites_due() const;
     int find_next_busy_cycle() const;
     int cycles_into_sprite_slots() const;
     std::uint16_t matrix_address() const;

@@ -1,5 +1,6 @@
 #include "harness/chips/vic_picture.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace kernalkit::picture {
@@ -37,11 +38,13 @@ CellColours cell_colours(const Vic& vic, std::uint8_t code, std::uint8_t colour)
     return {{background(0), background(1), background(2), multicolour ? colour & ~multicolour_cell : colour}, in_pairs};
 }
 
+int graphics_left(const Vic& vic) { return window_left + (vic.setting(Vic::control_2) & Vic::scroll_bits); }
+
 Graphics draw_graphics(const Vic& vic, const VideoMemory& memory) {
     Graphics graphics;
     graphics.fill({vic.setting(Vic::background_colour_0), false});
     if (vic.in_vertical_border()) return graphics;
-    int x = window_left + (vic.setting(Vic::control_2) & Vic::scroll_bits);
+    int x = graphics_left(vic);
     for (int column = 0; column < Vic::columns; ++column) {
         const CellColours colours = cell_colours(vic, vic.cell_code(column, memory), vic.cell_colour(column, memory));
         const std::uint8_t pattern = vic.cell_pattern(column, memory);
@@ -70,6 +73,49 @@ void for_sprite_pixels(const Vic& vic, int sprite, Paint paint) {
     }
 }
 
+// Pixels that can collide, with the leftmost in the highest bit.
+using Mask = std::uint64_t;
+constexpr int mask_width = 64;
+constexpr Mask left_of_pairs = 0xAAAA'AAAA'AAAA'AAAA;
+
+Mask sprite_mask(const Vic& vic, int sprite) {
+    Mask pattern = Mask{vic.sprite_pattern(sprite)} << (mask_width - sprite_width);
+    if ((vic.setting(Vic::sprite_multicolour) >> sprite & 1) != 0) {
+        pattern |= (pattern & left_of_pairs) >> 1 | (pattern & ~left_of_pairs) << 1;
+    }
+    if ((vic.setting(Vic::sprite_expand_x) >> sprite & 1) == 0) return pattern;
+    Mask stretched = 0;
+    for (int shift = mask_width - 2; pattern != 0; shift -= 2, pattern <<= 1) {
+        stretched |= (pattern >> (mask_width - 1)) * 3 << shift;
+    }
+    return stretched;
+}
+
+// A mask that begins at `x`, moved to begin at `origin`.
+Mask seen_from(int origin, Mask mask, int x) {
+    const int right = (x - origin + x_positions) % x_positions;
+    const int left = x_positions - right;
+    if (right < mask_width) return mask >> right;
+    return left < mask_width ? mask << left : 0;
+}
+
+bool touches_foreground(const Vic& vic, const VideoMemory& memory, Mask sprite, int x) {
+    if (vic.in_vertical_border()) return false;
+    const bool multicolour = (vic.setting(Vic::control_2) & Vic::multicolour_mode) != 0;
+    const int past_window = x + mask_width > x_positions ? x_positions : 0;  // such a sprite comes in from the left
+    const int first_pixel = x - past_window - graphics_left(vic);
+    const int last_pixel = first_pixel + mask_width - 1 - std::countr_zero(sprite);
+    for (int column = std::max(first_pixel / cell_width, 0); column < Vic::columns && column * cell_width <= last_pixel;
+         ++column) {
+        Mask cell = Mask{vic.cell_pattern(column, memory)} << (mask_width - cell_width);
+        if (multicolour && cell_colours(vic, 0, vic.cell_colour(column, memory)).in_pairs) {
+            cell = (cell & left_of_pairs) | (cell & left_of_pairs) >> 1;
+        }
+        if ((sprite & seen_from(x, cell, graphics_left(vic) + column * cell_width)) != 0) return true;
+    }
+    return false;
+}
+
 bool in_border(const Vic& vic, int x) {
     const bool narrow = (vic.setting(Vic::control_2) & Vic::full_size) == 0;
     return vic.in_vertical_border() || x < window_left + (narrow ? 7 : 0) ||
@@ -95,16 +141,22 @@ std::array<std::uint8_t, width> draw_line(const Vic& vic, const VideoMemory& mem
     return line;
 }
 
+// This runs on every line that has a sprite, so it works on masks, and looks only at the cells under each sprite.
 Collisions find_collisions(const Vic& vic, const VideoMemory& memory) {
-    const Graphics graphics = draw_graphics(vic, memory);
-    std::array<std::uint8_t, x_positions> sprites_at{};
+    std::array<Mask, Vic::sprite_count> masks{};
     Collisions collisions;
     for (int sprite = 0; sprite < Vic::sprite_count; ++sprite) {
-        for_sprite_pixels(vic, sprite, [&](int x, std::uint8_t /*colour*/) {
-            sprites_at[x] |= 1 << sprite;
-            if (!std::has_single_bit(sprites_at[x])) collisions.with_sprites |= sprites_at[x];
-            if (graphics[x].foreground) collisions.with_data |= 1 << sprite;
-        });
+        if (vic.sprite_pattern(sprite) == 0) continue;
+        const Mask mask = masks[sprite] = sprite_mask(vic, sprite);
+        for (int other = 0; other < sprite; ++other) {
+            if ((mask & seen_from(vic.sprite_x(sprite), masks[other], vic.sprite_x(other))) != 0) {
+                collisions.with_sprites |= 1 << sprite | 1 << other;
+            }
+        }
+        const bool is_known = (vic.setting(Vic::sprite_data_collisions) >> sprite & 1) != 0;
+        if (is_known || touches_foreground(vic, memory, mask, vic.sprite_x(sprite))) {
+            collisions.with_data |= 1 << sprite;
+        }
     }
     return collisions;
 }

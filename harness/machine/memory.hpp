@@ -22,7 +22,9 @@ public:
     std::uint8_t read(std::uint16_t address) const { return bytes_[address + read_offsets_[address >> block_bits]]; }
     // Whether a write to this address reaches RAM, as it does under a ROM.
     bool writable(std::uint16_t address) const { return writable_[address >> block_bits]; }
-    bool is_io(std::uint16_t address) const { return address >> block_bits == io_start >> block_bits && !readable(address); }
+    bool is_io(std::uint16_t address) const {
+        return address >> block_bits == io_start >> block_bits && !readable(address);
+    }
     bool kernal_visible() const;
 
     std::span<std::uint8_t, ram_size> ram() { return std::span(bytes_).first<ram_size>(); }

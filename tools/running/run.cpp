@@ -118,6 +118,7 @@ private:
 
     void start_program() {
         operator_.wait_for_input();
+        operator_.wait(settings_.delay);
         if (kind_ == ProgramKind::d64) load(fmt::format("LOAD\"*\",{},1", Media::drive_number));
         if (kind_ == ProgramKind::tap) load("LOAD");
         if (kind_ == ProgramKind::prg) load_prg();

@@ -11,8 +11,8 @@
 namespace kernalkit {
 
 // In the order of VideoStandard and of CiaModel.
-inline constexpr std::array<std::string_view, 4> video_standard_names = {"pal", "ntsc", "ntsc-old", "pal-n"};
-inline constexpr std::array<std::string_view, 2> cia_model_names = {"6526", "8521"};
+inline constexpr std::array<std::string_view, 4> video_standard_names = {"pal", "ntsc", "old-ntsc", "pal-n"};
+inline constexpr std::array<std::string_view, 2> cia_model_names = {"old", "new"};
 
 inline constexpr std::uint64_t default_run_cycles = 1'000'000'000;
 inline constexpr std::uint64_t most_run_cycles = 1'000'000'000'000;
@@ -24,7 +24,7 @@ struct RunSettings {
     std::string basic;
     std::string chargen;
     std::string model = "pal";
-    std::string cia = "6526";
+    std::string cia = "old";
 
     std::string disk;
     std::string drive = "1541";
@@ -34,6 +34,7 @@ struct RunSettings {
     bool write_tape = false;
 
     std::string start;
+    std::uint64_t delay = 0;
     std::string text;
     std::uint64_t cycles = 0;  // 0: until the machine waits for input
     bool debug_exit = false;
