@@ -34,7 +34,7 @@ void CiaInterrupts::tick(std::uint8_t events) {
 
 std::uint8_t CiaInterrupts::read() {
     const std::uint8_t value = flags_ | lingering_ | (requested_ ? request_bit : 0);
-    lingering_ = (old_ ? 0 : flags_) | (requested_ ? request_bit : 0);
+    lingering_ = (old_ ? 0 : flags_) | (requested_ || raising_ ? request_bit : 0);
     flags_ = 0;
     raising_ = requested_ = false;
     reads_ |= read_now;

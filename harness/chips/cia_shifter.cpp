@@ -21,11 +21,11 @@ bool CiaShifter::tick(bool underflow) {
     writes_ <<= 1;
     finishes_ <<= 1;
     if (cycles_ago(writes_, write_to_ready)) byte_waiting_ = true;
-    // A timer that underflows in every cycle gives one edge, and no more.
-    if (underflow && !underflowed_ && sending_) step();
+    // A timer that underflows in every cycle starts a byte, and gets no further.
+    if (underflow && sending_ && (!underflowed_ || half_bits_left_ == 0)) step();
     underflowed_ = underflow;
     clock_low_ = clock_low_ << 1 | (half_bits_left_ & 1);
-    return std::exchange(cut_short_, false) || cycles_ago(finishes_, last_bit_to_flag);
+    return (sending_ && std::exchange(cut_short_, false)) || cycles_ago(finishes_, last_bit_to_flag);
 }
 
 void CiaShifter::step() {
@@ -38,7 +38,7 @@ void CiaShifter::step() {
 
 bool CiaShifter::quiet() const {
     const std::uint16_t steady_clock = (half_bits_left_ & 1) != 0 ? 0xFFFF : 0;
-    return writes_ == 0 && finishes_ == 0 && clock_low_ == steady_clock && !underflowed_ && !cut_short_;
+    return writes_ == 0 && finishes_ == 0 && clock_low_ == steady_clock && !underflowed_ && !(sending_ && cut_short_);
 }
 
 void CiaShifter::write(std::uint8_t value) {
@@ -46,14 +46,15 @@ void CiaShifter::write(std::uint8_t value) {
     if (sending_) writes_ |= 1;
 }
 
-// Turning the port round lets a low CNT rise, which the chip takes for the end of a byte.
+// Turning the port to input lets a low CNT rise. The chip takes that for the end of a byte, and says so as soon as the
+// port is an output again.
 void CiaShifter::set_sending(bool sending) {
     if (sending == sending_) return;
     sending_ = sending;
+    if (sending) return;
     const bool glitch = cycles_ago(clock_low_, clock_to_glitch) && !cycles_ago(clock_low_, clock_to_glitch + 1) &&
                         !cycles_ago(finishes_, clock_to_glitch);
-    cut_short_ =
-        !sending && (glitch || cycles_ago(clock_low_, clock_to_pin) || cycles_ago(clock_low_, clock_to_pin + 1));
+    cut_short_ = glitch || cycles_ago(clock_low_, clock_to_pin) || cycles_ago(clock_low_, clock_to_pin + 1);
     half_bits_left_ = 0;
     byte_waiting_ = false;
     writes_ = 0;

@@ -77,6 +77,7 @@ int Vic::find_next_busy_cycle() const {
 }
 
 void Vic::tick(const VideoMemory& memory) {
+    irq_lingers_ = false;
     if (cycle() > timing_.cycles_per_line) {
         line_start_ += timing_.cycles_per_line;
         end_row_of_pixels();
@@ -210,7 +211,7 @@ std::uint8_t Vic::read(std::uint8_t reg) {
     switch (reg) {
         case control_1: return (value & ~raster_bit_8) | (line_ >> 1 & raster_bit_8);
         case raster: return line_;
-        case interrupt_flags: return irq() ? value | interrupt_request : value;
+        case interrupt_flags: return wants_irq() ? value | interrupt_request : value;
         case sprite_sprite_collisions:
         case sprite_data_collisions: return std::exchange(registers_[reg], 0);
         default: return value;
@@ -218,6 +219,8 @@ std::uint8_t Vic::read(std::uint8_t reg) {
 }
 
 void Vic::write(std::uint8_t reg, std::uint8_t value) {
+    irq_lingers_ = irq();
+    next_busy_cycle_ = cycle() + 1;
     switch (reg) {
         case light_pen_x:
         case light_pen_y:
@@ -229,7 +232,6 @@ void Vic::write(std::uint8_t reg, std::uint8_t value) {
         default: break;
     }
     registers_[reg] = value;
-    next_busy_cycle_ = cycle() + 1;
 }
 
 void Vic::trigger_light_pen() {

@@ -74,7 +74,7 @@ public:
     void write(std::uint8_t reg, std::uint8_t value);
     void trigger_light_pen();
 
-    bool irq() const { return (registers_[interrupt_flags] & registers_[interrupt_enable]) != 0; }
+    bool irq() const { return irq_lingers_ || wants_irq(); }
     // BA is low: the processor stops at its next read.
     bool wants_bus() const { return wants_bus_; }
     // The byte fetched in the first half of this cycle, which a read of nothing at all finds still on the bus.
@@ -109,6 +109,7 @@ private:
     void finish_sprite_rows();
     void set_sprite_expansion(std::uint8_t value);
     void latch_collisions(Register reg, std::uint8_t sprites, std::uint8_t interrupt);
+    bool wants_irq() const { return (registers_[interrupt_flags] & registers_[interrupt_enable]) != 0; }
     bool is_bad_line() const;
     bool sprites_busy() const { return (fetching_ | showing_) != 0 || sprites_due() != 0; }
     std::uint8_t sprites_due() const;
@@ -128,6 +129,7 @@ private:
 
     bool frame_ending_ = false;
     bool raster_matched_ = false;
+    bool irq_lingers_ = false;  // a write lets the line go only in the next cycle
     bool light_pen_used_ = false;
     bool wants_bus_ = false;
     bool bad_lines_allowed_ = false;

@@ -122,6 +122,26 @@ TEST_CASE("The shift register sends a byte in sixteen underflows", "[cia]") {
     CHECK(bench.wait_for_irq() / 100 == 15);
 }
 
+TEST_CASE("A byte that was cut short is reported when the port is an output again", "[cia]") {
+    Bench bench;
+    bench.start_timer_a(99, 0x40);
+    bench.write(Cia::sdr, 0x55);
+    bench.wait(150);  // CNT is low
+    bench.write(Cia::cra, 0x00);
+    CHECK(bench.read(Cia::icr) == CiaInterrupts::timer_a);
+    bench.write(Cia::cra, 0x40);
+    CHECK(bench.read(Cia::icr) == CiaInterrupts::serial_port);
+}
+
+TEST_CASE("A 6526 that is read as its flag rises shows bit 7 to a second read, but does not interrupt", "[cia]") {
+    Bench bench;
+    bench.write(Cia::icr, enable | CiaInterrupts::flag_pin);
+    bench.cia.pulse_flag();
+    CHECK(bench.read(Cia::icr) == CiaInterrupts::flag_pin);
+    CHECK(bench.read(Cia::icr) == 0x80);
+    CHECK(!bench.cia.irq());
+}
+
 TEST_CASE("FLAG sets its bit", "[cia]") {
     Bench bench;
     bench.cia.pulse_flag();

@@ -80,6 +80,8 @@ TEST_CASE("A raster interrupt comes as its line begins, and stays until acknowle
     vic.run_until(305 * 63, solid);
     CHECK(vic.read(Vic::interrupt_flags) == 0xF1);
     vic.write(Vic::interrupt_flags, 0x01);
+    CHECK(vic.irq());  // the processor still sees it in the cycle of the write
+    vic.run_until(305 * 63 + 1, solid);
     CHECK(!vic.irq());
 }
 
