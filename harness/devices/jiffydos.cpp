@@ -67,8 +67,10 @@ void ProtocolDevice::start_jiffydos_byte() {
     lateness_ = (lateness_ + 1) % (most_lateness + 1);
 }
 
+// Rounded up, since no device acts early: on PAL, the computer samples a pair just as a 1541 may set the next.
 Cycle ProtocolDevice::jiffydos_moment(int polled, int exact) const {
-    return mark_ + microseconds(jiffydos_ == JiffyDos::polled ? polled + lateness_ : exact);
+    const Cycle delay = jiffydos_ == JiffyDos::polled ? polled + lateness_ : exact;
+    return mark_ + (delay * clock_hz() + 999'999) / 1'000'000;
 }
 
 // Listening. Time starts when the computer releases CLK, and a low wire is a 1.
