@@ -2,16 +2,16 @@
 
 .include "kernal.inc"
 
-.import listen, second, ciout, unlsn, error_device_not_present
+.import listen, second, ciout, unlsn, file_is_open, error_device_not_present
 
 ; Sends the file's name, if it has one and a secondary address. If nobody answers, it ends its caller with error 5.
 ;   out: carry clear
 routine open_on_bus
-        bit secondary_address
-        bmi nothing_to_send
+        lda secondary_address
+        near bmi, file_is_open
         ldy #0
         cpy name_length
-        beq nothing_to_send
+        near beq, file_is_open
         sty status
         lda device
         jsr listen
@@ -29,9 +29,6 @@ next:   lda (name_pointer),y
 nobody: pla
         pla
         jmp error_device_not_present
-nothing_to_send:
-        clc
-        rts
 endroutine
 
 ;   out: carry clear    keeps: Y

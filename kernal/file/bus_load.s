@@ -2,11 +2,12 @@
 
 .include "kernal.inc"
 
-.import STOP, open_on_bus, close_on_bus, talk, tksa, acptr, untlk, hide_sprites, jiffy_load, fast_load
+.import STOP, open_on_bus, close_on_bus, talk, tksa, acptr, untlk, hide_any_sprites, jiffy_load, fast_load
 .import print_searching, print_loading, add_status, load_done
 .import error_missing_file_name, error_device_not_present, error_file_not_found, error_break
 
 LOAD_CHANNEL            = COMMAND_DATA | 0
+JIFFYDOS_STREAM         = COMMAND_DATA | 1      ; talking on the SAVE channel asks for channel 0's file in blocks
 FIRST_PLAIN_PAGE        = 4             ; a file below may take the machine over while it loads
 DIRECTORY               = '$'
 
@@ -21,8 +22,7 @@ named:  jsr print_searching
         lda #LOAD_CHANNEL
         sta secondary_address
         jsr open_on_bus
-        lda VIC_SPRITE_ENABLE
-        jsr hide_sprites
+        jsr hide_any_sprites
         sta sprites_during_load
         jsr talk_on_load_channel
         jsr acptr
@@ -53,10 +53,12 @@ routine choose_loader
         near beq, load_bytes
         ldx bus_state
         jsr untlk
-        txa
+        dex                     ; leaves 0 of BUS_USED alone
         beq no_jiffydos
         lda verifying
         bne resume
+        ldy #JIFFYDOS_STREAM
+        jsr talk_on_channel
         jmp jiffy_load
 no_jiffydos:
         jsr fast_load
@@ -115,8 +117,10 @@ not_found:
 endroutine
 
 routine talk_on_load_channel
+        ldy #LOAD_CHANNEL
+entry talk_on_channel           ; in: Y = the secondary address
         lda device
         jsr talk
-        lda #LOAD_CHANNEL
+        tya
         jmp tksa
 endroutine

@@ -9,15 +9,15 @@ SAVE_CHANNEL            = COMMAND_DATA | 1
 
 ;   out: as for SAVE
 routine serial_save
-        ldx #SAVE_CHANNEL
-        stx secondary_address
+        lda #SAVE_CHANNEL
+        sta secondary_address
         lda name_length
         beq nameless
         jsr open_on_bus
         jsr print_saving
         lda device
         jsr listen
-        txa
+        lda secondary_address
         jsr second
         jsr rewind_pointer      ; leaves the low byte in A
         jsr ciout

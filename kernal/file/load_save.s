@@ -20,9 +20,8 @@ entry load_or_verify
         sta status
         lda device
         cmp #FIRST_BUS_DEVICE
-        bcs bus
+        near bcs, serial_load
         jmp tape_load           ; refuses the devices that are not the tape
-bus:    jmp serial_load
 endroutine
 
 ; The end of a LOAD that worked.
@@ -41,16 +40,15 @@ routine save
         sty end_address + 1
         tax
         lda 0,x
+        ldy 1,x
         sta start_address
-        lda 1,x
-        sta start_address + 1
+        sty start_address + 1
         jmp (save_vector)
 endroutine
 
 routine default_save
         lda device
         cmp #FIRST_BUS_DEVICE
-        bcs bus
+        near bcs, serial_save
         jmp tape_save           ; refuses the devices that are not the tape
-bus:    jmp serial_save
 endroutine

@@ -2,25 +2,20 @@
 
 .include "kernal.inc"
 
-.import find_file, find_file_anew, select_file, forget_file, file_is_closed, error_in_a, error_break
+.import find_file, find_file_anew, select_file, forget_slot, forget_file, error_with_digit, error_break
 .import open_on_bus, close_on_bus, rs232_open, rs232_close, tape_open, tape_close
 
 ; OPEN: enters the file of SETLFS and SETNAM in the table, and opens it on its device.
 ;   out: carry set and A = 1, 2, 4, 5, 6, 9 or 240 on an error
 routine open
-        lda #ERROR_NOT_INPUT_FILE       ; stock's answer to file 0
         ldx file_number
-        beq fail
+        beq file_0
         jsr find_file_anew
-        bne new
-        lda #ERROR_FILE_OPEN
-fail:   jmp error_in_a
-new:    ldx open_file_count
+        beq already_open
+        ldx open_file_count
         cpx #MAX_OPEN_FILES
-        bcc room
-        lda #ERROR_TOO_MANY_FILES
-        bne fail                ; always
-room:   sta file_numbers,x
+        bcs full
+        sta file_numbers,x
         inc open_file_count
         lda #COMMAND_DATA
         ora secondary_address
@@ -28,42 +23,54 @@ room:   sta file_numbers,x
         sta file_secondaries,x
         lda device
         sta file_devices,x
-        beq done
+        beq file_is_open
         cmp #DEVICE_RS232
-        beq rs232
         bcc tape
+        beq rs232
         cmp #DEVICE_SCREEN
-        beq done
-        jsr open_on_bus         ; does not come back here if the device is absent
-done:   clc
+        beq file_is_open
+        jsr open_on_bus         ; does not come back here if the bus is empty
+entry file_is_open
+        clc
         rts
 tape:   jmp tape_open
 rs232:  jmp rs232_open
+file_0: ldx #'0' + ERROR_NOT_INPUT_FILE ; stock's answer
+        skip_next_word
+already_open:
+        ldx #'0' + ERROR_FILE_OPEN
+        skip_next_word
+full:   ldx #'0' + ERROR_TOO_MANY_FILES
+        jmp error_with_digit
 endroutine
 
 ; CLOSE: closes a file on its device, and frees its slot. A file that is not open is no error.
 ;   in: A = file number    out: carry set and A = 0 (STOP, on tape) or 240 (RS-232)
 routine close
         jsr find_file
-        near bne, file_is_closed
-        jsr select_file
+        beq found
+entry file_is_closed
+        clc
+        rts
+found:  jsr select_file
         lda device
         cmp #DEVICE_SCREEN
-        beq forget
-        bcs bus
+        near beq, forget_slot
+        near bcs, close_bus_file
         lsr
         bne rs232
-        bcc forget
+        near bcc, forget_slot
         txa
         pha
         jsr tape_close
         pla
         near bcc, forget_file
         jmp error_break
-rs232:  txa
-        jsr forget_file
+rs232:  jsr forget_slot
         jmp rs232_close
-bus:    jsr close_on_bus
-forget: txa
-        near bpl, forget_file   ; always
+endroutine
+
+routine close_bus_file
+        jsr close_on_bus
+        falls_into forget_slot
 endroutine

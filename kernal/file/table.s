@@ -2,6 +2,8 @@
 
 .include "kernal.inc"
 
+.import file_is_closed
+
 ; SETLFS
 ;   in: A = file number, X = device, Y = secondary address    keeps: A, X, Y
 routine setlfs
@@ -52,12 +54,14 @@ routine select_file
 endroutine
 
 ; Frees a slot, by moving the last one into it.
-;   in: A = slot    out: carry clear
-routine forget_file
-        tax
+;   in: X = slot    out: carry clear
+routine forget_slot
+        txa
+entry forget_file               ; in: A = slot
         dec open_file_count
+        tax
         cpx open_file_count
-        beq done
+        near bcs, file_is_closed        ; it was the last
         ldy open_file_count
         lda file_devices,y
         sta file_devices,x
@@ -65,8 +69,5 @@ routine forget_file
         sta file_numbers,x
         lda file_secondaries,y
         sta file_secondaries,x
-done:
-entry file_is_closed
-        clc
         rts
 endroutine

@@ -3,10 +3,10 @@
 ;
 ; VICE serves host folders by trapping the JSRs at the *_trap entries. It takes bus_byte, and goes on at bus_done.
 
-.include "iec/iec.inc"
+.include "iec/bus.inc"
 
-.import rs232_suspend, send_last_byte, send_attention_byte, bus_done, add_status
-.import pull_attention, pull_data, release_clock, release_data, release_lines, read_lines, await_clock_low, delay
+.import rs232_suspend, send_last_byte, send_attention_byte, bus_done, add_status, delay, delay_1ms
+.import pull_attention, pull_data, release_clock, release_data, release_lines, read_lines, await_clock_low
 
 ; TALK and LISTEN
 ;   in: A = device
@@ -15,7 +15,7 @@ routine talk
         skip_next_word
 entry listen
         ora #COMMAND_LISTEN
-        jsr rs232_suspend
+        jsr claim_bus
 entry send_command              ; in: A = the command
         pha
         asl bus_state
@@ -24,18 +24,34 @@ entry send_command              ; in: A = the command
 none_held:
         pla
         sta bus_byte
-        lda #0
+        lda #BUS_USED
         sta bus_state
         sei
         jsr pull_attention      ; before DATA is released, which would ask a talker for a byte
 entry command_trap
         jsr release_data
-        near bne, send_attention_byte   ; always
+        jsr delay_1ms           ; for every device to notice ATN
+        near bcc, send_attention_byte   ; always
+endroutine
+
+; Waits for drives that are still starting: they hold DATA for a second, and miss an ATN that comes meanwhile.
+;   keeps: A
+routine claim_bus
+        pha
+starting:
+        lda BUS
+        and #BUS_DATA_IN
+        ora bus_state
+        beq starting
+        pla
+        falls_into rs232_suspend
 endroutine
 
 ; SECOND: follows LISTEN, and ends the command.
 ;   in: A = the secondary address, with its COMMAND_* bits
-routine second
+routine second_if_any           ; N set means that there is none
+        bmi release_atn
+entry second
         sta bus_byte
 entry send_secondary
         jsr send_attention_byte
@@ -46,16 +62,17 @@ endroutine
 
 ; TKSA: follows TALK, and hands the bus to the device.
 ;   in: A as for SECOND
-routine tksa
+routine tksa_if_any
+        bmi turn_bus_around
+entry tksa
         sta bus_byte
         jsr send_attention_byte
 entry turn_bus_around
-        jsr await_talker
-        jmp bus_done
+        jmp await_talker
 endroutine
 
 ; Ends a TALK command as a listener, and gives the device half a second to take CLK.
-;   in: bus_counter = 255, as a command leaves it    out: interrupts disabled, unless nobody answered
+;   in: bus_counter = 255, as a command leaves it
 routine await_talker
         sei
         jsr pull_data
@@ -67,12 +84,11 @@ again:  jsr read_lines
         bcs done
         dec bus_counter
         bne again
-entry bus_not_present
         lda #STATUS_NOT_PRESENT
 entry bus_failed                ; in: A = status bits
         jsr add_status
         jmp release_bus
-done:   rts
+done:   jmp bus_done
 endroutine
 
 ; UNTLK
@@ -91,7 +107,7 @@ entry release_bus
 entry release_after_pause       ; long enough for a device to see the lines as they are
         lda_delay 60
         jsr delay
-        lda #<~(BUS_CLOCK_OUT | BUS_DATA_OUT)
+        jsr release_clock
         cli
-        jmp release_lines
+        jmp release_data
 endroutine

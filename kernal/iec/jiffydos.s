@@ -1,13 +1,12 @@
 ; The JiffyDOS protocol: two bits at a time on CLK and DATA, at fixed cycles after a starting edge.
 ; The numbers are the cycles of the port accesses, which suit every video standard. No bad line may fall among them.
 
-.include "iec/iec.inc"
+.include "iec/bus.inc"
 
-.import STOP, talk, send_attention_byte, await_talker, await_clock_low, release_data, hide_sprites, add_status
+.import STOP, await_clock_low, release_data, hide_sprites, hide_any_sprites, add_status
 .import bus_failed, byte_received, talker_silent, load_ended, load_stopped
 
 TWO_LINES               = BUS_CLOCK_OUT | BUS_DATA_OUT
-LOAD_STREAM             = COMMAND_DATA | 1      ; talking on the SAVE channel asks for channel 0's file in blocks
 IN_BLOCK                = %10000000 | BUS_DATA_OUT
 SUSPECT_PAGES           = 3
 
@@ -73,15 +72,12 @@ start:  lda released
         pla
         bit BUS                 ; 81  the acknowledgement
         sta VIC_SPRITE_ENABLE
-        bmi refused
-        lda bus_byte
-        cli
-        clc
-        rts
-refused:
+        bpl taken
         lda #STATUS_WRITE_TIMEOUT | STATUS_READ_TIMEOUT
         jsr bus_failed
-        lda bus_byte
+taken:  lda bus_byte
+        cli
+        clc
         rts
 endroutine
 
@@ -96,9 +92,12 @@ last = * - 1
 endroutine
 
 ; Receives one byte for ACPTR, or, entered at receive_block, stores a whole block of a LOAD.
-;   in: the talker is ready; bus_counter = the sprites, which are hidden    out: as for ACPTR
+;   in: the talker is ready; A and bus_counter = the sprites, with Z to match    out: as for ACPTR
 routine jiffy_receive
 starting = bus_received         ; the port at cycle 0, with bit 7 set in a block
+        beq no_sprites
+        jsr hide_sprites
+no_sprites:
         lda BUS
         and #NOT_BUS_BITS
 entry receive_block             ; in: A = those bits and IN_BLOCK, X = SUSPECT_PAGES, Y = 0
@@ -114,7 +113,7 @@ next:   lda VIC_CONTROL         ; not in the line before a bad one
 start:  lda starting
         sta BUS                 ;  0  DATA is released for one byte, pulled in a block
         bit BUS                 ;  4
-        near bvc, between_blocks
+        bvc no_byte
         and #<~BUS_DATA_OUT
         sta BUS                 ; 12
         lda BUS                 ; 16  bits 0, 1
@@ -138,7 +137,7 @@ start:  lda starting
         sta BUS                 ; 66
         asl
         bpl received
-        near bcs, fast_talker_silent
+        bcs silent
         lda #STATUS_END_OF_FILE
         jsr add_status
 received:
@@ -153,30 +152,21 @@ store:  eor #IN_BLOCK ^ IN_BLOCK >> 2
         bne wait
         dex
         bne wait
-        near beq, stream_broken ; always
-endroutine
+        jmp stream_broken
 
-routine fast_talker_silent
-        jmp talker_silent
-endroutine
-
-; Loads the rest of the file that is open on channel 0, from its third byte, at end_address. The device does not wait
-; for us between blocks, so interrupts get their turn only once it has announced one.
-;   in: the sprites are hidden    out: goes on at load_ended or load_stopped
-routine jiffy_load
-        lda device
-        jsr talk
-        lda #LOAD_STREAM
-        sta bus_byte
-        jsr send_attention_byte
-        jsr await_talker
-        jmp next_block
-endroutine
-
-routine between_blocks
+no_byte:
         asl
-        near bcc, fast_talker_silent    ; a single byte, and CLK is stuck
-entry next_block
+        bcs between_blocks
+silent: jmp talker_silent
+between_blocks:
+        jmp jiffy_load
+endroutine
+
+; Loads the stream that the talker was asked for, at end_address. The device does not wait for us between blocks, so
+; interrupts get their turn only once it has announced one.
+;   out: goes on at load_ended or load_stopped
+routine jiffy_load
+        sei
         jsr release_data
 busy:   bit BUS
         bvc busy
@@ -188,8 +178,7 @@ announced:
         jsr STOP
         beq stopped
         sei
-        lda VIC_SPRITE_ENABLE   ; an interrupt may have brought them back
-        jsr hide_sprites
+        jsr hide_any_sprites    ; an interrupt may have brought them back
         lda BUS
         and #NOT_BUS_BITS
         ora #IN_BLOCK

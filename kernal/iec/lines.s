@@ -1,6 +1,6 @@
 ; The three wires of the serial bus, and waiting. All of these keep X and Y.
 
-.include "iec/iec.inc"
+.include "iec/bus.inc"
 
 ; These change one line or more, and keep the carry and V.
 ;   out: A = the port as written, with the inputs as they were before
@@ -75,9 +75,11 @@ endroutine
 
 ; Sprites halt the processor for long enough to lose a bit. This switches them off, and waits for the 42 raster lines
 ; that one already begun may take.
-;   in: A = VIC_SPRITE_ENABLE, with Z to match    out: bus_counter = A, if it is not 0    keeps: A
-routine hide_sprites
+;   out: A = VIC_SPRITE_ENABLE as it was; bus_counter too, if that is not 0
+routine hide_any_sprites
+        lda VIC_SPRITE_ENABLE
         beq done
+entry hide_sprites              ; in: A = VIC_SPRITE_ENABLE
         sta bus_counter
         lda #0
         sta VIC_SPRITE_ENABLE

@@ -1,9 +1,11 @@
 ; Receiving a byte by the standard protocol.
 
-.include "iec/iec.inc"
+.include "iec/bus.inc"
 
 .import jiffy_receive, bus_failed, add_status, hide_sprites, await_clock_low
-.import pull_data, release_clock, release_data, release_after_pause
+.import pull_data, release_clock, release_data, release_after_pause, delay
+
+FIRST_HARMFUL_SPRITE    = %00000100     ; sprites 0 and 1 leave the standard protocol enough cycles
 
 ; ACPTR
 ;   out: A, with N and Z to match; the status; carry clear; interrupts enabled    keeps: X, Y
@@ -16,26 +18,27 @@ busy:   bit BUS                 ; for as long as the talker likes
         bvs ready
         jsr release_clock
         bvc busy                ; always
-ready:  lda VIC_SPRITE_ENABLE
+ready:  bit bus_state
+        lda VIC_SPRITE_ENABLE
         sta bus_counter
-        beq clear
-        lsr                     ; sprite 0 alone, often a pointer, does the standard protocol no harm
-        ora bus_state
-        beq clear
-        lda bus_counter
-        jsr hide_sprites
-clear:  bit bus_state
-        bvc request
+        bvc standard
         jmp jiffy_receive
 
 stalled:
         lda bus_received
         near bne, talker_silent
         inc bus_received
-        jsr pull_data           ; the first stall marks the last byte, and is answered for 70 cycles
+        jsr pull_data           ; the first stall marks the last byte, and is answered
         lda #STATUS_END_OF_FILE
         jsr add_status
-        jsr add_status
+        lda_delay 30
+        jsr delay
+        bcc request             ; always
+
+standard:
+        cmp #FIRST_HARMFUL_SPRITE
+        bcc request
+        jsr hide_sprites
 request:
         jsr release_data
         lda_patience 520

@@ -1,8 +1,8 @@
 ; Sending a byte by the standard protocol. X and Y are kept throughout.
 
-.include "iec/iec.inc"
+.include "iec/bus.inc"
 
-.import jiffy_send, bus_failed, delay_1ms, await_acknowledge, await_data_low
+.import jiffy_send, bus_failed, await_acknowledge, await_data_low
 .import pull_clock, release_clock, release_data, set_lines
 
 ; CIOUT: sends the byte before, and holds this one, since the last must be marked as such.
@@ -12,7 +12,6 @@ routine ciout
         near bpl, hold_first_byte
         near bvs, send_fast
         pha
-        clc
         jsr send_byte
         pla
         sta bus_byte
@@ -31,17 +30,18 @@ routine send_fast
         jmp jiffy_send
 endroutine
 
-; Sends bus_byte, once the devices have had time to notice ATN.
+; Sends bus_byte: as part of a command, as the last data byte (with EOI), or as any other.
 ;   out: carry clear, interrupts enabled
 routine send_attention_byte
         sei
 entry secondary_trap
         jsr pull_clock
-        jsr delay_1ms
-        skip_next_word
+        bne send_byte           ; always
 entry send_last_byte            ; in: carry set, bus_state shifted left with N to match
         near bmi, send_fast
-entry send_byte                 ; in: carry set to mark the byte as the last (EOI)
+        skip_next_byte
+entry send_byte
+        clc
         sei
 entry send_trap
         jsr release_data
@@ -62,10 +62,10 @@ probe:  and #BUS_ATN_OUT
         beq next_bit
         lda VIC_SPRITE_ENABLE   ; they could hide the answer
         bne next_bit
-        lda_patience 410
+        lda_patience 340        ; CLK is low for 400 in all
         jsr await_data_low
         bmi next_bit
-        lda #JIFFYDOS
+        lda #BUS_USED | JIFFYDOS
         sta bus_state
 answer: bit BUS
         bpl answer

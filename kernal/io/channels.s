@@ -2,7 +2,7 @@
 
 .include "kernal.inc"
 
-.import find_file_anew, select_file, talk, tksa, turn_bus_around, listen, second, release_atn, untlk, unlsn
+.import find_file_anew, select_file, talk, tksa_if_any, listen, second_if_any, untlk, unlsn
 .import rs232_chkin, rs232_chkout
 .import error_file_not_open, error_device_not_present, error_not_input_file, error_not_output_file
 
@@ -13,75 +13,67 @@ TAPE_READING            = COMMAND_DATA | 0      ; the secondary address of a tap
 routine chkin
         jsr find_file_anew
         beq found
-entry channel_not_open
         jmp error_file_not_open
 found:  jsr select_file
 entry input_from_device         ; in: device, secondary_address
         lda device
-entry input_from_device_in_a
-        cmp #FIRST_BUS_DEVICE
-        near bcs, input_from_bus
+entry input_from_device_in_a    ; in: A = the device, with Z to match
+        beq chosen
         cmp #DEVICE_RS232
+        bcc tape
         beq rs232
-        cmp #DEVICE_TAPE
-        bne input_chosen
-        ldx secondary_address
-        cpx #TAPE_READING
-        bne refuse
-entry input_chosen
-        sta input_device
-        clc
-        rts
-refuse: jmp error_not_input_file
-rs232:  jmp rs232_chkin
-endroutine
-
-routine input_from_bus
+        cmp #DEVICE_SCREEN
+        beq chosen
         tax
         jsr talk
         lda secondary_address
-        bpl send
-        jsr turn_bus_around
-        jmp check
-send:   jsr tksa
-check:  txa
+        jsr tksa_if_any
+        txa
         bit status
-        near bpl, input_chosen
-entry channel_not_present
-        jmp error_device_not_present
+        near bmi, channel_not_present
+chosen: sta input_device
+        clc
+        rts
+tape:   ldx secondary_address
+        cpx #TAPE_READING
+        beq chosen
+        jmp error_not_input_file
+rs232:  jmp rs232_chkin
 endroutine
 
 ; CHKOUT: makes an open file the output.
 ;   in: X = file number    out: carry set and A = 3, 5 or 7 on an error    keeps: Y on success
 routine chkout
         jsr find_file_anew
-        near bne, channel_not_open
-        jsr select_file
+        beq found
+        jmp error_file_not_open
+found:  jsr select_file
+entry output_to_device          ; in: device, secondary_address
         lda device
         beq refuse
         cmp #DEVICE_RS232
+        bcc tape
         beq rs232
-        bcs not_tape
-        ldx secondary_address
+        cmp #DEVICE_SCREEN
+        bne output_to_bus
+chosen: sta output_device
+        clc
+        rts
+tape:   ldx secondary_address
         cpx #TAPE_READING
         bne chosen
 refuse: jmp error_not_output_file
 rs232:  jmp rs232_chkout
-not_tape:
-        cmp #DEVICE_SCREEN
-        beq chosen
+entry output_to_bus             ; in: A = the device
         tax
         jsr listen
         lda secondary_address
-        bmi none
-        jsr second
-none:   jsr release_atn
+        jsr second_if_any
         txa
         bit status
-        near bmi, channel_not_present
-chosen: sta output_device
-        clc
-        rts
+        bpl chosen
+entry channel_not_present
+        jmp error_device_not_present
 endroutine
 
 ; CLALL: forgets all files, without closing them on their devices, and resets the channels.

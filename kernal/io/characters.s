@@ -12,7 +12,11 @@ routine getin
         bne other
 entry get_key_if_any
         lda key_count
-        near beq, got_character
+        bne take_key
+entry got_character
+        clc
+        rts
+take_key:
         sei
         jmp get_key
 other:  cmp #DEVICE_RS232
@@ -31,9 +35,7 @@ routine chrin
         bne ended
         jmp acptr
 ended:  lda #CARRIAGE_RETURN
-entry got_character
-        clc
-        rts
+        near bne, got_character ; always
 local:  lsr
         bne rs232
         bcs tape

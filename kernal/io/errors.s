@@ -6,27 +6,24 @@
 
 ; Each of these ends a call: resets the channels, and prints the error's number if error messages are on.
 ;   out: carry set, A = the number
+.macro error name, number
+entry name
+        ldx #'0' + number
+        skip_next_word
+.endmacro
+
 routine error_file_not_open
-        lda #ERROR_FILE_NOT_OPEN
+        ldx #'0' + ERROR_FILE_NOT_OPEN
         skip_next_word
-entry error_file_not_found
-        lda #ERROR_FILE_NOT_FOUND
-        skip_next_word
-entry error_device_not_present
-        lda #ERROR_DEVICE_NOT_PRESENT
-        skip_next_word
-entry error_not_input_file
-        lda #ERROR_NOT_INPUT_FILE
-        skip_next_word
-entry error_not_output_file
-        lda #ERROR_NOT_OUTPUT_FILE
-        skip_next_word
-entry error_missing_file_name
-        lda #ERROR_MISSING_FILE_NAME
-        skip_next_word
+        error error_file_not_found, ERROR_FILE_NOT_FOUND
+        error error_device_not_present, ERROR_DEVICE_NOT_PRESENT
+        error error_not_input_file, ERROR_NOT_INPUT_FILE
+        error error_not_output_file, ERROR_NOT_OUTPUT_FILE
+        error error_missing_file_name, ERROR_MISSING_FILE_NAME
 entry error_illegal_device
-        lda #ERROR_ILLEGAL_DEVICE
-entry error_in_a
+        ldx #'0' + ERROR_ILLEGAL_DEVICE
+entry error_with_digit          ; in: X = the number as a digit
+        txa
         pha
         jsr CLRCHN
         ldy #MESSAGE_IO_ERROR
@@ -34,10 +31,10 @@ entry error_in_a
         bvc quiet
         jsr print_message
         pla
-        pha
-        ora #'0'
         jsr CHROUT
+        skip_next_byte
 quiet:  pla
+        and #$0f
         sec
         rts
 endroutine

@@ -31,10 +31,10 @@ routine messages
 endroutine
 
 ; Prints a message if control messages are on; print_message prints it in any case.
-;   in: Y = MESSAGE_*    out: carry clear    keeps: X
+;   in: Y = MESSAGE_*    out: carry clear if it was printed    keeps: X
 routine print_control_message
         bit message_mode
-        bpl return_success
+        bpl done
 entry print_message
         lda messages,y
         and #$7f
@@ -42,9 +42,7 @@ entry print_message
         iny
         cmp messages - 1,y
         beq print_message
-entry return_success
-        clc
-        rts
+done:   rts
 endroutine
 
 ; These print only while control messages are on, and keep X.

@@ -10,7 +10,7 @@ routine readst
         near bne, read_status
         lda rs232_status
         pha
-        lda #0
+        eor rs232_status        ; keeps an error that the NMI has noted since
         sta rs232_status
         pla
         rts
