@@ -45,8 +45,8 @@ std::string to_string(const BusEvent& event) {
 std::vector<BusEvent> bus_events(const Machine& machine, Cycle since) {
     std::vector<BusEvent> events = gather(machine, since, &SerialDevice::events);
     // Every device hears every command, and at the same moment.
-    const auto repeats = std::ranges::unique(events, {}, &BusEvent::cycle);
-    events.erase(repeats.begin(), repeats.end());
+    const auto same_moment = [](const BusEvent& one, const BusEvent& other) { return one.cycle == other.cycle; };
+    events.erase(std::unique(events.begin(), events.end(), same_moment), events.end());
     return events;
 }
 

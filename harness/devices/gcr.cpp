@@ -158,7 +158,7 @@ Bytes encode_track(const DiskImage& disk, int track) {
     for (int sector = 0; sector < sectors_on_track(track); ++sector) {
         encode_sector(disk, {track, sector}, &gcr[sector * sector_pitch(track)]);
     }
-    std::ranges::rotate(gcr, gcr.end() - static_cast<std::ptrdiff_t>(track_skew(track)));
+    std::rotate(gcr.begin(), gcr.end() - static_cast<std::ptrdiff_t>(track_skew(track)), gcr.end());
     return gcr;
 }
 

@@ -126,9 +126,9 @@ bool matches(Traffic pattern, Traffic traffic) {
         stretch = stretch_of(pattern);
         if (stretch.size() > traffic.size()) return false;
         if (stretch.size() == pattern.size()) return std::ranges::equal(stretch, traffic.last(stretch.size()));
-        const auto found = std::ranges::search(traffic, stretch);
-        if (found.size() != stretch.size()) return false;
-        traffic = traffic.subspan(found.end() - traffic.begin());
+        const auto found = std::search(traffic.begin(), traffic.end(), stretch.begin(), stretch.end());
+        if (found == traffic.end() && !stretch.empty()) return false;
+        traffic = traffic.subspan(found - traffic.begin() + stretch.size());
     }
 }
 

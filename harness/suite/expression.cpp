@@ -108,8 +108,9 @@ private:
 
     std::int64_t label(std::string_view name) const {
         if (const auto value = symbols_.find(name)) return bounded(*value);
+        const std::string within = name == whole_ ? "" : fmt::format(" in \"{}\"", printable(whole_));
         throw UnknownLabel(
-            fmt::format("there is no label \"{}\" (hex needs a $, and text is {{\"text\": ...}})", name));
+            fmt::format("there is no label \"{}\"{} (hex needs a $, and text is {{\"text\": ...}})", name, within));
     }
 
     std::string_view whole_;

@@ -189,6 +189,7 @@ void JsonValue::fail(std::string_view cause) const {
 
 JsonValue parse_json(const Bytes& contents, const std::filesystem::path& file) {
     const std::string text = as_strict_json(decode_text_file(contents, file));
+    if (text.empty()) throw InputError(printable(file.string()), "the file is empty");
     TreeBuilder builder(file);
     const LineCountingIterator first{text.data(), &builder.lines};
     const LineCountingIterator last{text.data() + text.size(), &builder.lines};

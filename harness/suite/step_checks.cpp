@@ -68,13 +68,14 @@ void check_screen(const Expectations& expect, const Machine& machine, Findings& 
         if (std::ranges::equal(row.codes, actual)) continue;
         findings.mismatch(fmt::format("screen row {}", row.index), quoted_row(row.codes), quoted_row(actual));
     }
+    const auto shows = [&](const Bytes& text) {
+        return std::search(screen.begin(), screen.end(), text.begin(), text.end()) != screen.end();
+    };
     for (const Bytes& text : expect.screen_has) {
-        if (std::ranges::search(screen, text).empty())
-            findings.add(fmt::format("the screen lacks \"{}\"", format_screen_codes(text)));
+        if (!shows(text)) findings.add(fmt::format("the screen lacks \"{}\"", format_screen_codes(text)));
     }
     for (const Bytes& text : expect.screen_lacks) {
-        if (!std::ranges::search(screen, text).empty())
-            findings.add(fmt::format("the screen has \"{}\"", format_screen_codes(text)));
+        if (shows(text)) findings.add(fmt::format("the screen has \"{}\"", format_screen_codes(text)));
     }
 }
 
