@@ -143,7 +143,7 @@ start:  lda starting
 received:
         jmp byte_received
 
-store:  eor #IN_BLOCK ^ IN_BLOCK >> 2
+store:  eor #IN_BLOCK ^ (IN_BLOCK >> 2)
         sta (end_address),y
         inc end_address
         bne next
