@@ -123,9 +123,7 @@ routine obey_mode
         bcs set_reverse
         lda #CODE_REVERSE
 set_reverse:
-        sta reverse_mode
-        rts
-
+        sta reverse_mode                ; A matches nothing below
 not_reverse:
         is_code CODE_LOWER_CASE
         bne not_case
@@ -135,8 +133,6 @@ not_reverse:
         eor #LOWER_CASE_SET
 set_case:
         sta VIC_MEMORY
-        rts
-
 not_case:
         lda last_character
         eor #CODE_UNLOCK_CASE

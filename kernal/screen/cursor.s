@@ -92,6 +92,7 @@ moved:  cpy line_last_column
         jmp new_line
 grow:   jsr row_after_line
         inc cursor_row
+        lda scroll_down_locked          ; while the user types, the rows below make way; a program prints over them
         jmp extend_line
 done:   rts
 endroutine

@@ -72,9 +72,7 @@ not_letter:
         jsr track_quotes
         cmp #CODE_FIRST_GRAPHIC
         bcc printable
-        sbc #CODES_IN_GROUP
-        bcs printable                   ; always
-
+        sbc #CODES_IN_GROUP             ; its screen code, which what follows leaves as it is
 shifted:
         cmp #CODE_PI
         bne not_pi

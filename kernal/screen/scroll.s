@@ -37,7 +37,7 @@ FIRST_UNROLLED  = .max(LOOPED_PAGES * 256, COLUMNS)
 .endmacro
 
 ; Finds the row after the cursor's line, scrolling until the screen has one.
-;   out: X = that row
+;   out: X = that row; Z clear
 routine make_row_after_line
 off_screen:
         jsr scroll_up
@@ -162,14 +162,10 @@ endroutine
 ; Adds a blank row to the cursor's line, pushing the rows below it down.
 routine open_row
         jsr row_after_line
-        jmp push_rows_down
-endroutine
-
-; Adds row X to the line above it. While the user types, the rows from there on make way; a program prints over them.
-routine extend_line
-        lda scroll_down_locked
+; Adds row X to the line above it.
+;   in: Z clear if the rows from there on are to make way
+entry extend_line
         beq join
-entry push_rows_down
         txa
         ldx #LAST_ROW
         jsr move_rows
