@@ -88,6 +88,9 @@ private:
 
     void add(EditorStep step) { steps_.push_back(step); }
     void repeat(int count, EditorStep step) { steps_.insert(steps_.end(), count, step); }
+    void print(std::initializer_list<std::uint8_t> codes) {
+        for (const std::uint8_t code : codes) add({Kind::print, code});
+    }
     void press(Key key) { add({Kind::press, static_cast<std::uint8_t>(key)}); }
 
     void text_burst(Kind kind) {
@@ -111,7 +114,7 @@ private:
 
     // What programs do to the editor besides printing.
     void program_burst() {
-        switch (below(13)) {
+        switch (below(14)) {
             case 0:
                 add({Kind::poke, pick<std::uint8_t>({0x04, 0x04, 0x08, 0x44, 0x84, 0xcc}), 0x0288});
                 add({Kind::print, one_in(2) ? clr : home});
@@ -144,9 +147,16 @@ private:
                      pick<std::uint16_t>({0xea13, 0xe6b6, 0xe684, 0xe8cb})});
                 break;
             case 8:  // open a row under a short line
-                add({Kind::print, clr});
+                print({'\r', clr});
                 repeat(below(30), {Kind::print, pick<std::uint8_t>({down, 'A'})});
                 add({Kind::call, 0, 0xe965});
+                break;
+            case 9:  // BASIC's way to scroll down: INST at the end of the top row, and then cut the link
+                print({'\r', clr, 'A', down, 'B'});
+                for (int count = below(4); count > 0; --count) {
+                    print({home, down, left, inst, '\r'});
+                    add({Kind::poke, 0x84, 0xda});
+                }
                 break;
             default: repeat(pick({1, 3, 85}), {Kind::read_screen});
         }

@@ -29,7 +29,7 @@ constexpr std::uint16_t key_wait_loop = 0xe5cd;
 constexpr std::uint8_t key_buffer_length = 10;
 constexpr std::uint8_t screen_device = 3;
 constexpr std::uint8_t carriage_return = 13;
-constexpr int colour_bits = 0x0f;  // the others are whatever was last on the bus
+constexpr int colour_bits = 0x0f;   // the others are whatever was last on the bus
 constexpr int screen_block = 1024;  // with the sprite pointers after the last row
 constexpr int screen_margin = 40;
 
