@@ -84,16 +84,17 @@ from_one_upward:
         falls_into reflect
 endroutine
 
-; Takes abs(FAC) from a constant that is no smaller, and gives the result a sign.
-;   in: A = low byte of half_pi or quarter, carry = negative    out: FAC
+; Takes abs(FAC) from a constant.
+;   in: A = low byte of half_pi or quarter, carry = negate the result    out: FAC
 routine reflect
         php
         lsr fac_sign
         ldy #>quarter
         jsr memory_minus_fac
         plp
-        ror fac_sign
-        rts
+        bcc done
+        jmp negate_fac
+done:   rts
 endroutine
 
 routine half_pi
