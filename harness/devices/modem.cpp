@@ -143,7 +143,8 @@ void Modem::time_edges() {
         if (error > edge_tolerance) complain(fmt::format("has an edge {:.0f}% of a bit out of place", 100 * error));
     }
     if (last_frame_start_ != never) {
-        const auto bits = static_cast<int>(std::lround(static_cast<double>(frame_start_ - last_frame_start_) / bit_time()));
+        const auto bits =
+            static_cast<int>(std::lround(static_cast<double>(frame_start_ - last_frame_start_) / bit_time()));
         shortest_frame_ = shortest_frame_ == 0 ? bits : std::min(shortest_frame_, bits);
     }
     last_frame_start_ = frame_start_;

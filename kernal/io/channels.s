@@ -88,15 +88,19 @@ endroutine
 routine clrchn
         ldx #DEVICE_SCREEN
         cpx output_device
+        stx output_device       ; first, so that a second STOP with RESTORE gets past a bus that is stuck
         bcs not_listening
         jsr unlsn
 not_listening:
         cpx input_device
-        bcs not_talking
-        jsr untlk
-not_talking:
         lda #DEVICE_KEYBOARD
         sta input_device
-        stx output_device
+        near bcc, release_talker
+        rts
+endroutine
+
+routine release_talker
+        jsr untlk
+        lda #0
         rts
 endroutine

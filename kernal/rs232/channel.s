@@ -6,19 +6,18 @@
 .import await_frame, rs232_done
 
 ; Makes RS-232 the output. With the handshake, a low RTS is raised once CTS is low, and CTS is then awaited.
-;   in: A = 2    out: carry clear    keeps: Y
+;   in: A = 2    out: carry clear    keeps: X, Y
 routine rs232_chkout
         sta output_device
 busy:   jsr read_handshake
         bpl done
-        eor #RS232_RTS
-        tax
-        and #RS232_RTS
-        beq done
-        txa
-        asl a
-        bmi busy
-        stx CIA2_PORT_B
+        .assert RS232_RTS = DEVICE_RS232, error
+        bit output_device
+        bne done
+        ora #RS232_RTS
+        cmp #RS232_DSR | RS232_CTS
+        bcs busy
+        sta CIA2_PORT_B
 asked:  jsr read_handshake
         sbc #RS232_CTS
         bvs asked               ; only with DSR high and CTS low
@@ -66,6 +65,7 @@ endroutine
 ;   out: A, carry clear    keeps: X, Y
 routine rs232_chrin
 wait:   jsr rs232_getin
+        ora #0
         bne done
         bit rs232_status
         bvc wait
@@ -74,7 +74,7 @@ done:   rts
 endroutine
 
 ; Takes the oldest byte received, or 0.
-;   out: A with its flags, carry clear    keeps: X, Y
+;   out: A, carry clear    keeps: X, Y
 routine rs232_getin
         sty saved_register
         lda rs232_status
@@ -91,7 +91,6 @@ noted:  ldy rs232_input_read
         sta rs232_status
         lda (rs232_input_ring),y
 done:   ldy saved_register
-        and #$ff
         clc
         rts
 endroutine

@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "rs232/rs232.inc"
 
-.import memtop, set_memory_top, read_handshake, rs232_suspend
+.import memtop, set_memory_top, read_handshake
 
 STATE_SIZE      = rs232_output_write + 1 - rs232_status
 UNIT_RATE       = 7200                  ; the standard rates' bit times are nearly whole multiples of this one's
@@ -66,7 +66,8 @@ halved: asl a
         sta rs232_bit_time+1
 
         jsr read_handshake
-        jsr reset_port
+        sec
+        jsr memtop
         lda rs232_input_ring+1
         bne has_input
         dey
@@ -79,8 +80,26 @@ has_input:
         stx rs232_output_ring
         sty rs232_output_ring+1
 entry report_memory_top
+        jsr set_memory_top
+        falls_into reset_port
+endroutine
+
+; Stops both directions, and raises TXD, RTS and DTR.
+;   out: carry set, A = 240, X/Y = the top of memory
+routine reset_port
+        lda #0
+        sta rs232_enabled
+        lda #CIA_ALL_SOURCES
+        sta CIA2_INTERRUPTS
+        lda #RS232_RTS | RS232_DTR
+        sta CIA2_PORT_B
+        sta CIA2_DIRECTION_B
+        lda #RS232_TXD
+        ora CIA2_PORT_A
+        sta CIA2_PORT_A
         lda #MEMORY_TOP_MOVED
-        jmp set_memory_top
+        sec
+        jmp memtop
 endroutine
 
 ; Cycles in a bit at UNIT_RATE, by video_standard.
@@ -121,19 +140,4 @@ no_output:
         sta rs232_input_ring+1
         sta rs232_output_ring+1
         near bcs, report_memory_top
-endroutine
-
-; Stops both directions, and raises TXD, RTS and DTR.
-;   out: carry set, X/Y = the top of memory
-routine reset_port
-        lda #RS232_RTS | RS232_DTR
-        sta CIA2_PORT_B
-        sta CIA2_DIRECTION_B
-        lda #RS232_TXD
-        sta rs232_enabled       ; in use, but with nothing to wait for
-        jsr rs232_suspend
-        ora CIA2_PORT_A
-        sta CIA2_PORT_A
-        sec
-        jmp memtop
 endroutine

@@ -5,19 +5,26 @@
 
 .import nmi_return, send_bit, add_rs232_status
 
-; Serves RS-232, enables its interrupts again and leaves the NMI. What must be punctual comes first: reading the pin,
-; starting the receiver's timer, and the next level to send.
+; Serves RS-232, enables its interrupts again and leaves the NMI. The pin is read first, and the sender served next.
 ;   in: Y = CIA 2's interrupt flags; A, X and Y on the stack
 routine rs232_nmi
         ldx CIA2_PORT_B
         tya
+;   in: A = the flags, bit 0 of X = the pin
+entry serve_rs232
         and rs232_enabled
-        tay
-        and #AWAITING_FRAME
-        beq timers
-        txa
         lsr a
-        bcs timers              ; high again: a glitch, or an edge from before CHKIN
+        bcc sent
+        pha
+        jsr send_bit
+        pla
+sent:   lsr a
+        bcs sample
+        and #AWAITING_FRAME >> 2
+        beq leave_rs232_nmi
+        lda CIA2_PORT_B
+        lsr a
+        bcs leave_rs232_nmi     ; high again: a glitch, or an edge from before CHKIN
         lda #CIA_FORCE_LOAD | CIA_START
         sta CIA2_CONTROL_B
         lda rs232_bit_time+1
@@ -25,27 +32,19 @@ routine rs232_nmi
         lda rs232_enabled
         eor #AWAITING_FRAME | IN_FRAME
         sta rs232_enabled
-        lda rs232_bit_count
-        sta receive_count
         asl receive_ones
-timers: tya
-        lsr a
-        pha
-        bcc sent
-        jsr send_bit
-sent:   pla
-        lsr a
-        bcc leave_rs232_nmi
-        txa
-        dec receive_count
+        jmp leave_rs232_nmi
+sample: dec receive_count
         near bmi, receive_stop_bit
         near beq, receive_parity_bit
+        txa
         lsr a
         bcc shift
         inc receive_ones
 shift:  ror receive_byte
 entry leave_rs232_nmi
         lda rs232_enabled
+        ora #CIA_ENABLE
         sta CIA2_INTERRUPTS
         falls_into nmi_return
 endroutine
@@ -62,11 +61,13 @@ routine receive_parity_bit
 even:   txa
         eor receive_ones
         and #RS232_PARITY_ERROR
-        bpl report              ; always
+        beq leave
+        bne report              ; always
 ; Stores the byte, sound or not.
 entry receive_stop_bit
+        ldy receive_byte        ; the next frame may overtake what follows
         jsr await_frame
-        lda receive_byte
+        tya
         ldy rs232_bit_count
         asl a
 align:  ror a
@@ -101,17 +102,20 @@ endroutine
 routine await_frame
         lda #0
         sta CIA2_CONTROL_B
+        lda rs232_enabled
+        and #SENDING
+        ora #CIA_ENABLE | AWAITING_FRAME
+        sta rs232_enabled
+        sta CIA2_INTERRUPTS     ; first, as at 2400 baud the start bit may be here already
+        lda rs232_bit_count
+        sta receive_count
         lda rs232_bit_time
+        and #<~7                ; a little short, since samples can only be delayed
         sta CIA2_TIMER_B
         clc
         lda rs232_bit_time+1
         adc rs232_custom_rate+1
         sta CIA2_TIMER_B+1
-        lda rs232_enabled
-        and #SENDING
-        ora #CIA_ENABLE | AWAITING_FRAME
-        sta rs232_enabled
-        sta CIA2_INTERRUPTS
 entry rs232_done
         clc
         rts

@@ -4,7 +4,7 @@
 .include "kernal.inc"
 .include "rs232/rs232.inc"
 
-.import read_handshake, add_rs232_status
+.import add_rs232_status
 
 ; As send_count it is past the stop bits, and as send_level it is high. It also enables timer A's interrupt.
 BETWEEN_FRAMES = CIA_ENABLE | %01000000 | SENDING
@@ -43,10 +43,13 @@ stop_bit:
         lda #1
         adc send_count          ; carries at -1, and at -2 with two stop bits
         bcs level
-        jsr read_handshake
-        bpl halt
-        asl a
-        bpl not_clear
+        lda rs232_command
+        lsr a
+        bcc clear_to_send
+        bit CIA2_PORT_B         ; read_handshake would keep the receiver waiting too long
+        bpl not_ready
+        bvc not_clear
+clear_to_send:
         ldy rs232_output_read
         cpy rs232_output_write
         beq halt
@@ -58,6 +61,9 @@ stop_bit:
         asl send_ones
         lsr send_level
         rts
+not_ready:
+        lda #RS232_DSR_MISSING
+        skip_next_word
 not_clear:
         lda #RS232_CTS_MISSING
         jsr add_rs232_status

@@ -2,7 +2,7 @@
 
 .include "kernal.inc"
 
-.import find_cartridge, sample_stop_key, STOP, restor, ioinit, init_screen, rs232_nmi
+.import find_cartridge, sample_stop_key, STOP, restor, ioinit, init_screen, rs232_nmi, serve_rs232
 
 ; The hardware NMI vector.
 routine nmi_entry
@@ -15,22 +15,23 @@ entry default_nmi
         tya
         pha
 entry nmi_stacked
-        ldx CIA2_TIMER_B+1
+        ldx CIA2_PORT_B         ; RS-232's sample, as early as can be
+        ldy CIA2_TIMER_B+1
         lda #CIA_ALL_SOURCES
-        sta CIA2_INTERRUPTS
         near bne, find_nmi_source
 endroutine
 
 ; The 6526 forgets an underflow of timer B that coincides with a read of its flags. The reloaded counter gives it away.
-;   in: X = the counter's high byte from before    out: Y = the flags
+;   in: A = the sources to mask, Y = the counter's high byte from before    out: A and Y = the flags    keeps: X
 routine find_nmi_source
+        sta CIA2_INTERRUPTS
         lda CIA2_INTERRUPTS
-        cpx CIA2_TIMER_B+1
+        cpy CIA2_TIMER_B+1
         bcs found
         ora CIA2_INTERRUPTS     ; an underflow just after the first read must not count twice
         ora #CIA_TIMER_B_BIT
 found:  tay
-        near bmi, rs232_nmi
+        near bmi, serve_rs232
         near bpl, restore_key
 endroutine
 
