@@ -7,6 +7,7 @@ DeviceKeys printer_keys();
 DeviceKeys bus_keys();
 DeviceKeys bus_line_keys();
 DeviceKeys modem_keys();
+DeviceKeys tape_keys();
 
 const std::vector<DeviceKeys>& device_keys() {
     static const std::vector<DeviceKeys> all = {
@@ -15,6 +16,7 @@ const std::vector<DeviceKeys>& device_keys() {
         bus_keys(),
         bus_line_keys(),
         modem_keys(),
+        tape_keys(),
     };
     return all;
 }

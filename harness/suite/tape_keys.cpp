@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "harness/devices/datasette.hpp"
+#include "harness/devices/tape_format.hpp"
 #include "harness/devices/tape_wear.hpp"
 #include "harness/machine/machine.hpp"
 #include "harness/suite/device_keys.hpp"
