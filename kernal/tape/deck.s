@@ -1,0 +1,130 @@
+; The deck's keys and motor, and taking the machine over while the tape moves.
+
+.include "kernal.inc"
+.include "tape/recording.inc"
+
+.import STOP, print_message, rs232_suspend, sample_stop_key, start_tick
+
+CIA_COUNT_TIMER_A       = %01000000
+MOTOR_ON_WRITE_LOW      = PORT_TAPE_MOTOR - 1 - PORT_TAPE_WRITE
+
+; What irq_vector holds on stock while it reads. Files that load over the vector hold it too, to leave it alone.
+STOCK_TAPE_IRQ          = $f92c
+
+; Unless a key of the deck is down, asks for it and waits.
+;   out: carry set and A = 0 on STOP
+routine ask_for_play
+        ldy #MESSAGE_PRESS_PLAY
+        skip_next_word
+entry ask_for_record
+        ldy #MESSAGE_PRESS_RECORD
+entry ask_for_key               ; in: Y = the message
+        clc
+        lda #PORT_TAPE_SENSE
+        and CPU_PORT
+        beq done
+        jsr print_message
+wait:   jsr STOP
+        beq done
+        lda #PORT_TAPE_SENSE
+        and CPU_PORT
+        bne wait
+        ldy #MESSAGE_OK
+        jmp print_message
+done:   rts
+endroutine
+
+; Shuts out all that would disturb the timing, and starts the motor and TAPE_CLOCK. VICE fixes this address.
+;   out: A = $90, X = 0
+routine start_tape
+        jsr rs232_suspend
+        sei
+        lda VIC_CONTROL
+        and #<~VIC_DISPLAY_ON
+        sta VIC_CONTROL
+        jsr start_tick          ; in case a program has stopped timer A
+        jmp start_motor
+endroutine
+
+routine start_motor
+        lda CPU_PORT
+        and #MOTOR_ON_WRITE_LOW
+        sta CPU_PORT
+        sta tape_motor_lock
+        ldx #1
+park:   lda irq_vector,x
+        sta tape_saved_irq,x
+        lda stock_tape_irq,x
+        sta irq_vector,x
+        dex
+        bpl park
+        stx TAPE_CLOCK
+        inx
+        stx CIA1_TIMER_A + 1
+        lda #CYCLES_PER_UNIT - 1
+        sta CIA1_TIMER_A
+        sta CIA1_INTERRUPTS     ; these bits are the timers' and the alarm's
+        lda #CIA_COUNT_TIMER_A | CIA_START
+        sta CIA1_CONTROL_B
+        lda #CIA_ENABLE | CIA_FLAG_BIT
+        sta CIA1_INTERRUPTS     ; for a file that brings its own handler
+        rts
+stock_tape_irq:
+        .addr STOCK_TAPE_IRQ
+endroutine
+
+; Undoes start_tape. A file that has loaded over tape_saved_irq thereby gets the next interrupt.
+;   keeps: Y, the flags
+routine stop_tape
+        php
+        sei
+        lda tape_saved_irq + 1
+        beq restored
+        sta irq_vector + 1
+        lda tape_saved_irq
+        sta irq_vector
+restored:
+        lda #CIA_ALL_SOURCES
+        sta CIA1_INTERRUPTS
+        jsr start_tick
+        lda #PORT_TAPE_MOTOR
+        ora CPU_PORT
+        sta CPU_PORT
+        lda #VIC_DISPLAY_ON
+        ora VIC_CONTROL
+        sta VIC_CONTROL
+        plp
+        rts
+endroutine
+
+; On STOP, these return from their caller with the tape stopped, carry set and A = 0.
+; Outside a copy, watch_vectors also lets a file take over that has changed stop_vector or irq_vector.
+;   keeps: Y
+routine watch_stop_key
+        bit CIA1_PORT_B
+        bmi go_on
+entry watch_vectors
+        jsr sample_stop_key
+        jsr STOP
+        beq stopped
+        lda irq_vector + 1
+        cmp #>STOCK_TAPE_IRQ
+        beq go_on
+        cli
+        cmp tape_saved_irq + 1  ; the file's handler ends the call by restoring the vector
+        bne watch_vectors
+        pla
+        pla
+        clc
+        bcc leave               ; always
+stopped:
+        pla
+        pla
+        sec
+entry end_transfer              ; in: carry = the result
+        jsr stop_tape
+leave:  lda #0
+        sta tape_saved_irq + 1
+        cli
+go_on:  rts
+endroutine

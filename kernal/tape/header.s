@@ -1,0 +1,145 @@
+; Headers: finding one by name, and writing one.
+
+.include "kernal.inc"
+.include "tape/recording.inc"
+
+.import CHROUT, error_illegal_device, print_message, print_searching
+.import ask_for_key, read_buffer, write_with_leader
+
+SHOWN_NAME_SIZE         = 16
+
+; The start of LOAD, SAVE and OPEN: refuses other devices and a buffer below $0200, and asks for the deck's key.
+;   in: Y = the message    out: carry set and A = 0 or 9 on an error
+routine prepare_tape
+        ldx device
+        dex
+        bne refuse
+        lda tape_buffer_pointer + 1
+        lsr
+        beq refuse
+        jmp ask_for_key
+refuse: jmp error_illegal_device
+endroutine
+
+; Reads on to the next header whose name starts with the file's name.
+;   out: Y = 0; or carry set and A = 0, 5 (the end of the tape) or 9
+routine search_tape
+        ldy #MESSAGE_PRESS_PLAY
+        jsr prepare_tape
+        bcs done
+        jsr print_searching
+entry find_header
+next:   lda verifying
+        pha
+entry header_trap               ; VICE replaces this call
+        jsr read_buffer
+        pla
+        sta verifying
+        lda #ERROR_BREAK
+        bcs done
+        tay
+        lda (tape_buffer_pointer),y
+        cmp #TYPE_END_OF_TAPE
+        beq done
+        bcs next
+        and #<~TYPE_DATA
+        beq next
+
+        bit message_mode
+        bpl compare
+        ldy #MESSAGE_FOUND
+        jsr print_message
+        ldy #HEADER_NAME
+show:   lda (tape_buffer_pointer),y
+        jsr CHROUT
+        iny
+        cpy #HEADER_NAME + SHOWN_NAME_SIZE
+        bne show
+        ldx jiffies + 2
+        dex
+pause:  ldy stop_row            ; 255 jiffies, or until a key of this row is down
+        iny
+        bne compare
+        cpx jiffies + 2
+        bne pause
+
+compare:
+        ldx #0
+same:   jsr name_character
+        bcs found
+        cmp (tape_buffer_pointer),y
+        beq same
+        bne next                ; always
+found:  clc
+done:   rts
+endroutine
+
+; Steps through the file's name.
+;   in: X = index    out: X one more, Y = its place in a header, A = the character; past the end, a space and carry set
+routine name_character
+        txa
+        tay
+        lda #' '
+        cpy name_length
+        bcs padded
+        lda (name_pointer),y
+padded: inx
+        .repeat HEADER_NAME
+        iny
+        .endrepeat
+        rts
+endroutine
+
+; Writes a header with the file's name, start_address and end_address, and keeps those.
+;   in: A = its type    out: A = 0; carry set on STOP
+routine write_header
+        ldy #0
+        sta (tape_buffer_pointer),y
+address:
+        ldx header_variables,y
+        lda 0,x
+        iny
+        sta (tape_buffer_pointer),y
+        cpy #HEADER_ADDRESSES_SIZE
+        bne address
+        ldx #0
+name:   jsr name_character
+        sta (tape_buffer_pointer),y
+        cpy #TAPE_BUFFER_SIZE - 1
+        bne name
+        jsr point_at_buffer
+        lda #HEADER_LEADER
+        jsr write_with_leader
+        falls_into take_header_addresses
+endroutine
+
+; Sets start_address and end_address from the header in the buffer.
+;   out: A = Y = 0    keeps: carry
+routine take_header_addresses
+        ldy #HEADER_ADDRESSES_SIZE
+next:   ldx header_variables - 1,y
+        lda (tape_buffer_pointer),y
+        sta 0,x
+        dey
+        bne next
+        tya
+        rts
+endroutine
+
+routine header_variables
+        .byte start_address, start_address + 1, end_address, end_address + 1
+endroutine
+
+; Makes start_address and end_address span the tape buffer.
+routine point_at_buffer
+        lda tape_buffer_pointer
+        sta start_address
+        clc
+        adc #TAPE_BUFFER_SIZE
+        sta end_address
+        lda tape_buffer_pointer + 1
+        sta start_address + 1
+        adc #0
+        sta end_address + 1
+        rts
+endroutine

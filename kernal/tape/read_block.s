@@ -1,0 +1,146 @@
+; Reading a block from its two copies.
+;
+; A flawless first copy settles it. Otherwise the second is stored over the first, and may itself have flaws only where
+; the first is known to be good: the first had the right length, and the place is not in the list of its flaws.
+
+.include "kernal.inc"
+.include "tape/recording.inc"
+
+.import add_status, advance_pointer, pointer_at_end, rewind_pointer
+.import ask_for_play, end_transfer, point_at_buffer, read_byte, start_tape, watch_stop_key, watch_vectors
+
+VICE_READ_COMMAND       = $0e           ; in X at its trap
+GAP_PATIENCE            = 32            ; bytes' times to wait for the second copy
+
+; Reads the next block into the tape buffer. Clears the status and verifying first.
+routine read_buffer
+        lda #0
+        sta verifying
+        sta status
+        jsr point_at_buffer
+        falls_into read_block
+endroutine
+
+; Reads or verifies the next block, from start_address to end_address, and adds its errors to the status.
+;   out: A = 0; carry set on STOP
+routine read_block
+        jsr ask_for_play
+        ldx #VICE_READ_COMMAND
+        near bcc, read_copies
+        rts
+endroutine
+
+routine read_copies
+        jsr start_tape
+        stx patience            ; endless
+        sta cell_length         ; slower than any tape, so that a leader's pulses count as short
+        sta pulse_history
+        sta block_status        ; not flawless
+        sta flaw_count          ; too many: nothing is known to be good
+junk:   sta within_block
+wait:   jsr watch_vectors
+        jsr read_byte
+        bcc arrived
+        lda patience
+        beq wait
+        dec patience
+        bne wait
+finish: lda block_status
+        jsr add_status
+        clc
+        jmp end_transfer
+
+; Any one byte of the countdown tells where the data starts.
+arrived:
+        ldx within_block
+        bne wait
+counting:
+        sta countdown
+missed: dec countdown
+        lda countdown
+        asl
+        beq begin
+        cmp #2 * COUNTDOWN_SIZE
+        bcs junk
+        jsr read_byte
+        bcs missed
+        bcc counting            ; always
+
+begin:  sta checksum
+        sta copy_status
+        bcc second
+        sta flaw_count
+second: inc within_block
+        jsr rewind_pointer
+next:   jsr watch_stop_key
+        jsr pointer_at_end
+        bcs check
+        jsr read_byte
+        bcs lost
+        ldy #0
+        ldx verifying
+        bne compare
+        ldx block_status
+        beq take
+        sta (pointer),y
+        bne take                ; always
+compare:
+        cmp (pointer),y
+        beq take
+lost:   beq short
+        ldx flaw_count
+        cpx #MAX_FLAWS
+        bcs unknown
+        bit countdown
+        bpl search
+        lda pointer
+        sta flaws_low,x
+        lda pointer + 1
+        sta flaws_high,x
+        inc flaw_count
+        inx
+search: dex
+        bmi known
+        lda pointer
+        cmp flaws_low,x
+        bne search
+        lda pointer + 1
+        cmp flaws_high,x
+        bne search
+unknown:
+        lda #STATUS_MISMATCH
+        sta copy_status
+known:  ldy #0
+        lda (pointer),y
+take:   eor checksum
+        sta checksum
+        jsr advance_pointer
+        jmp next
+
+; The checksum must come next, and nothing after it. Otherwise bytes may lie in the wrong places.
+check:  jsr read_byte
+        bcs short
+        eor checksum
+        sta checksum
+        jsr read_byte
+        lda #STATUS_LONG_BLOCK | STATUS_CHECKSUM
+        bcc misplaced
+        lda checksum
+        beq judge
+        lda #STATUS_CHECKSUM
+        bne judge               ; always
+short:  lda #STATUS_SHORT_BLOCK | STATUS_CHECKSUM
+misplaced:
+        .assert STATUS_CHECKSUM >= MAX_FLAWS, error
+        sta flaw_count
+judge:  ora copy_status
+        ldx block_status
+        beq judged
+        sta block_status
+judged: lda countdown
+        beq last
+        lda #GAP_PATIENCE
+        sta patience
+        jmp wait
+last:   jmp finish
+endroutine

@@ -1,0 +1,111 @@
+; From the tape's pulses to bytes.
+
+.include "kernal.inc"
+.include "tape/recording.inc"
+
+POLLS_IN_SILENCE        = 70            ; of 11 cycles: longer than a long pulse on a slow tape
+BITS_WITH_PARITY        = 9
+
+; A byte lasts 10 1/3 cells. The third is spread over the ten.
+CELLS_PER_BYTE          = 10
+CELL_SURPLUS            = 3
+
+; A pulse is long if it is this much more than half a cell.
+LONG_MARGIN             = (MEDIUM_PULSE + LONG_PULSE) / 2 - (SHORT_PULSE + MEDIUM_PULSE) / 2 - 1
+
+; Measures a pulse, follows the tape's speed, and counts the time. Silence reads as long pulses.
+;   out: N set if it was long
+routine read_pulse
+        ldx #POLLS_IN_SILENCE
+        lda #CIA_FLAG_BIT
+poll:   bit CIA1_INTERRUPTS
+        bne edge
+        dex
+        bne poll
+edge:   lda last_edge
+        ldy TAPE_CLOCK
+        sty last_edge
+        sec
+        sbc last_edge
+        tay
+
+; Most neighbours are a short and a medium pulse, so a step towards each sum settles on the cell, from any start.
+        adc pulse_length
+        sty pulse_length
+        dex
+        bmi tracked             ; silence says nothing of the speed
+        cmp cell_length
+        bcs slower
+        dec cell_length
+        skip_next_word
+slower: inc cell_length
+
+tracked:
+        tya
+        clc
+        adc cell_phase
+        bcc counted
+count:  dec cells_to_wait
+        sbc cell_length
+        bcs count
+        sbc #CELL_SURPLUS - 1
+counted:
+        sta cell_phase
+
+        tya
+        asl
+        cmp cell_length
+        ror pulse_history
+        tya
+        sbc #LONG_MARGIN
+        asl
+        cmp cell_length
+        ror marker_history
+        rts
+endroutine
+
+; Reads a byte, or finds that its time has passed without one. So each call stands for one byte, also in a dropout.
+;   out: carry clear and A = the byte; or carry set, and Z set if the tape is in a leader
+routine seek_marker
+        jsr read_pulse
+entry read_byte
+        lda cells_to_wait
+        bmi overdue
+        bit marker_history
+        bpl seek_marker
+        lda #BITS_WITH_PARITY
+        sta bits_left
+        sta parity
+        jsr read_pulse          ; the marker's second
+        bmi read_byte
+next:   jsr read_pulse
+        bmi read_byte
+        jsr read_pulse
+        bmi read_byte
+        lda pulse_history
+        adc #%01000000          ; N: the last two differ. V: medium, then short
+        bpl read_byte
+        bvc shift
+        inc parity
+        sec
+shift:  ror shifter
+        dec bits_left
+        bne next
+        lda shifter
+        rol
+        lsr parity
+        bcs read_byte
+        ldx #CELLS_PER_BYTE / 2
+        stx cells_to_wait
+        rts
+
+overdue:
+        clc
+        adc #CELLS_PER_BYTE
+        sta cells_to_wait
+        sec
+        lda pulse_history       ; data never has three short pulses in a row
+        bne done
+        sta within_block
+done:   rts
+endroutine

@@ -1,0 +1,61 @@
+; The tape format (docs/tape.md), and the tape code's working variables.
+
+; A block's first byte
+TYPE_RELOCATABLE        = 1
+TYPE_DATA               = 2
+TYPE_ABSOLUTE           = 3
+TYPE_DATA_HEADER        = 4
+TYPE_END_OF_TAPE        = 5
+
+HEADER_ADDRESSES_SIZE   = 4
+HEADER_NAME             = 5             ; its offset
+
+; In the secondary address
+TAPE_MODE_BITS          = $0f           ; none set: OPEN is for reading
+WITH_END_OF_TAPE        = 2
+
+; While the tape moves, CIA 1's timer A divides the clock, and timer B's low byte counts down for ever in units of
+; TAP files. Every length below is in those units.
+TAPE_CLOCK              = CIA1_TIMER_B
+CYCLES_PER_UNIT         = 8
+SHORT_PULSE             = 48
+MEDIUM_PULSE            = 66
+LONG_PULSE              = 86
+
+COUNTDOWN_SIZE          = 9
+FIRST_COPY              = $80           ; in each byte of its countdown
+
+; Leaders, in 256 pulses. Each includes a third of a second for the motor to come up to speed.
+HEADER_LEADER           = 109
+BLOCK_LEADER            = 24
+
+; Both directions
+last_edge               = $b1           ; TAPE_CLOCK then
+shifter                 = $bf
+parity                  = $9b           ; in bit 0
+countdown               = $a5           ; ends as FIRST_COPY or 0
+checksum                = $bd
+callers_x               = saved_register
+callers_byte            = $9f
+
+; Writing
+leader_length           = $ab
+
+; Reading pulses
+pulse_length            = $92
+cell_length             = $b0           ; of a short and a medium pulse together: the tape's speed
+pulse_history           = $a8           ; a bit a pulse, the latest in bit 7: set unless it was short
+marker_history          = $a9           ; likewise: set if it was long
+cell_phase              = $a4
+cells_to_wait           = $a7           ; negative: a byte is overdue
+bits_left               = $a3
+within_block            = $96           ; zero once a leader has been seen
+
+; Reading blocks
+copy_status             = $b6
+block_status            = $9c
+patience                = $be
+flaw_count              = $aa
+MAX_FLAWS               = 31
+flaws_low               = STACK
+flaws_high              = STACK + MAX_FLAWS

@@ -1,0 +1,119 @@
+; Writing a block, down to its pulses.
+
+.include "kernal.inc"
+.include "tape/recording.inc"
+
+.import advance_pointer, pointer_at_end, rewind_pointer
+.import ask_for_record, end_transfer, point_at_buffer, start_tape, watch_stop_key
+
+GAP_PULSES              = 79
+
+; Half pulses, as steps of TAPE_CLOCK
+SHORT                   = <-(SHORT_PULSE / 2)
+MEDIUM                  = <-(MEDIUM_PULSE / 2)
+LONG                    = <-(LONG_PULSE / 2)
+
+routine write_buffer
+        jsr point_at_buffer
+        falls_into write_block
+endroutine
+
+; Writes a leader, and two copies of the memory from start_address to end_address.
+;   out: A = 0; carry set on STOP
+routine write_block
+        lda #BLOCK_LEADER
+entry write_with_leader
+        sta leader_length
+entry write_with_set_leader
+        jsr ask_for_record
+        bcs refused
+        jsr start_tape
+        lda #FIRST_COPY | COUNTDOWN_SIZE
+        near bne, write_copies
+refused:
+        rts
+endroutine
+
+routine write_copies
+        sta countdown
+leader: jsr watch_stop_key
+        ldx #SHORT
+        jsr write_pulse
+        dey
+        bne leader
+        dec leader_length       ; stays negative for the gap
+        bpl leader
+
+count:  lda countdown
+        jsr write_byte
+        dec countdown
+        lda countdown
+        asl
+        bne count
+        sta checksum
+        jsr rewind_pointer
+next:   jsr watch_stop_key
+        jsr pointer_at_end
+        bcs close
+        lda (pointer),y
+        jsr write_byte
+        jsr advance_pointer
+        jmp next
+close:  lda checksum
+        jsr write_byte
+        ldx #LONG
+        jsr write_pulse
+
+        ldy #GAP_PULSES
+        lda #COUNTDOWN_SIZE
+        asl countdown
+        bcs write_copies
+        jmp end_transfer
+endroutine
+
+; Writes a marker, A's bits and their parity, and adds A to the checksum.
+;   out: Y = 0
+routine write_byte
+        sta shifter
+        eor checksum
+        sta checksum
+        ldx #LONG
+        stx parity
+        .assert LONG & 1, error, "parity must start odd"
+        jsr write_pulse
+        ldx #MEDIUM
+        jsr write_pulse
+        ldy #8
+next:   lsr shifter
+        jsr write_bit
+        dey
+        bne next
+        lsr parity
+write_bit:
+        ldx #SHORT
+        bcc first
+        ldx #MEDIUM
+        inc parity
+first:  jsr write_pulse
+        txa
+        eor #SHORT ^ MEDIUM
+        tax
+        falls_into write_pulse
+endroutine
+
+; Each edge is due a fixed time after the one before was due, so the callers' work costs nothing.
+;   in: X = SHORT, MEDIUM or LONG    keeps: X, Y
+routine write_pulse
+        jsr half
+half:   lda last_edge
+wait:   cmp TAPE_CLOCK
+        bmi wait
+        lda CPU_PORT
+        eor #PORT_TAPE_WRITE
+        sta CPU_PORT
+        txa
+        clc
+        adc last_edge
+        sta last_edge
+        rts
+endroutine
