@@ -149,7 +149,8 @@ private:
         Bytes bytes;
         while (take("LM")) bytes.push_back(read_bits());
         if (bytes.size() <= countdown_size) fail(fmt::format("copy {} is missing", copy));
-        if (!take("L")) fail(fmt::format("copy {} has no end marker", copy));
+        // Stock writes none after the second copy.
+        if (!take("L") && copy == 1) fail("copy 1 has no end marker");
 
         Bytes payload(bytes.begin() + countdown_size, bytes.end() - 1);
         if (bytes.back() != checksum(payload)) fail(fmt::format("copy {} has a wrong checksum", copy));

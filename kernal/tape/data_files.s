@@ -4,7 +4,7 @@
 .include "tape/recording.inc"
 
 .import add_status
-.import prepare_tape, read_buffer, search_tape, write_buffer, write_end_of_tape, write_header
+.import point_at_buffer, prepare_tape, read_buffer, search_tape, write_block, write_header, write_last_block
 
 ;   out: carry set and A = 0, 5 or 9 on an error
 routine tape_open
@@ -74,7 +74,8 @@ put:    jsr advance_index
 out:    ldx callers_x
         ldy callers_byte
         rts
-flush:  jsr write_buffer
+flush:  jsr point_at_buffer
+        jsr write_block
         jsr begin_data_block
         bcc put
         bcs out                 ; always
@@ -90,11 +91,7 @@ routine tape_close
         sta output_byte
         jsr tape_chrout
         bcs done
-        jsr write_buffer
-        bcs done
-        lda secondary_address
-        eor #COMMAND_DATA | WITH_END_OF_TAPE
-        bne done
-        jmp write_end_of_tape
+        jsr point_at_buffer
+        jmp write_last_block
 done:   rts
 endroutine

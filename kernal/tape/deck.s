@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "tape/recording.inc"
 
-.import STOP, print_message, rs232_suspend, sample_stop_key, start_tick
+.import STOP, add_status, pointer_at_end, print_message, rs232_suspend, sample_stop_key, start_tick
 
 CIA_COUNT_TIMER_A       = %01000000
 MOTOR_ON_WRITE_LOW      = PORT_TAPE_MOTOR - 1 - PORT_TAPE_WRITE
@@ -35,7 +35,7 @@ done:   rts
 endroutine
 
 ; Shuts out all that would disturb the timing, and starts the motor and TAPE_CLOCK. VICE fixes this address.
-;   out: A = $90, X = 0
+;   out: A = $90
 routine start_tape
         jsr rs232_suspend
         sei
@@ -99,7 +99,7 @@ endroutine
 
 ; On STOP, these return from their caller with the tape stopped, carry set and A = 0.
 ; Outside a copy, watch_vectors also lets a file take over that has changed stop_vector or irq_vector.
-;   keeps: Y
+;   out: carry set if the pointer is at the end    keeps: Y
 routine watch_stop_key
         bit CIA1_PORT_B
         bmi go_on
@@ -115,16 +115,20 @@ entry watch_vectors
         bne watch_vectors
         pla
         pla
+entry end_read
+        lda block_status
+        jsr add_status
         clc
-        bcc leave               ; always
+        bcc end_transfer        ; always
 stopped:
         pla
         pla
         sec
 entry end_transfer              ; in: carry = the result
         jsr stop_tape
-leave:  lda #0
+        lda #0
         sta tape_saved_irq + 1
         cli
-go_on:  rts
+        rts
+go_on:  jmp pointer_at_end
 endroutine

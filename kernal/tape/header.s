@@ -28,7 +28,11 @@ routine search_tape
         jsr prepare_tape
         bcs done
         jsr print_searching
-entry find_header
+        jmp find_header
+done:   rts
+endroutine
+
+routine find_header
 next:   lda verifying
         pha
 entry header_trap               ; VICE replaces this call
@@ -84,7 +88,7 @@ routine name_character
         bcs padded
         lda (name_pointer),y
 padded: inx
-        .repeat HEADER_NAME
+        .repeat ::HEADER_NAME
         iny
         .endrepeat
         rts

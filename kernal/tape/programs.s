@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "tape/recording.inc"
 
-.import load_done, print_loading, print_saving
+.import print_loading, print_saving
 .import find_header, prepare_tape, read_block, search_tape, take_header_addresses, write_block, write_header
 
 ;   out: X/Y = the end plus one; or carry set and A = 0, 5, 9, or STATUS_MISMATCH for a header beyond repair
@@ -41,8 +41,8 @@ move:   lda load_address + 2,x
 
 placed: jsr print_loading
         jsr read_block
-        bcs failed
-        jmp load_done
+        ldx end_address
+        ldy end_address + 1
 failed: rts
 endroutine
 
@@ -58,12 +58,12 @@ routine tape_save
         ora #TYPE_RELOCATABLE
         jsr write_header
         bcs done
+entry write_last_block
         jsr write_block
         bcs done
         lda secondary_address
         and #WITH_END_OF_TAPE
         beq done
-entry write_end_of_tape
         lda #TYPE_END_OF_TAPE
         jmp write_header
 done:   rts

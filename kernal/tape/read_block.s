@@ -6,11 +6,10 @@
 .include "kernal.inc"
 .include "tape/recording.inc"
 
-.import add_status, advance_pointer, pointer_at_end, rewind_pointer
-.import ask_for_play, end_transfer, point_at_buffer, read_byte, start_tape, watch_stop_key, watch_vectors
+.import advance_pointer, rewind_pointer
+.import ask_for_play, end_read, point_at_buffer, read_byte, start_tape, watch_stop_key, watch_vectors
 
 VICE_READ_COMMAND       = $0e           ; in X at its trap
-GAP_PATIENCE            = 32            ; bytes' times to wait for the second copy
 
 ; Reads the next block into the tape buffer. Clears the status and verifying first.
 routine read_buffer
@@ -32,30 +31,47 @@ endroutine
 
 routine read_copies
         jsr start_tape
-        stx patience            ; endless
         sta cell_length         ; slower than any tape, so that a leader's pulses count as short
-        sta pulse_history
-        sta block_status        ; not flawless
+        sta block_status        ; negative: no copy yet
         sta flaw_count          ; too many: nothing is known to be good
+        bne junk                ; always
+
+; The checksum must follow the data, and nothing the checksum. Otherwise bytes may lie in the wrong places.
+check:  jsr read_byte
+        bcs short
+        eor checksum
+        sta checksum
+        jsr read_byte
+        lda #STATUS_LONG_BLOCK | STATUS_CHECKSUM
+        bcc misplaced
+        lda checksum
+        beq judge
+        lda #STATUS_CHECKSUM
+        bne judge               ; always
+short:  lda #STATUS_SHORT_BLOCK | STATUS_CHECKSUM
+misplaced:
+        sta flaw_count          ; too many again
+        sta patience            ; data may have passed for a second copy's countdown, so the true one can still come
+judge:  ora copy_status
+        ldx block_status
+        beq judged
+        sta block_status
+judged: inc patience            ; what the countdown left: none after the second copy
+
+silent: dec patience
+        bne wait
+        lda block_status
+        bmi wait
+        jmp end_read
 junk:   sta within_block
 wait:   jsr watch_vectors
         jsr read_byte
-        bcc arrived
-        lda patience
-        beq wait
-        dec patience
-        bne wait
-finish: lda block_status
-        jsr add_status
-        clc
-        jmp end_transfer
-
-; Any one byte of the countdown tells where the data starts.
-arrived:
+        bcs silent
         ldx within_block
         bne wait
-counting:
-        sta countdown
+
+; Any one byte of the countdown tells where the data starts.
+count:  sta countdown
 missed: dec countdown
         lda countdown
         asl
@@ -64,7 +80,7 @@ missed: dec countdown
         bcs junk
         jsr read_byte
         bcs missed
-        bcc counting            ; always
+        bcc count               ; always
 
 begin:  sta checksum
         sta copy_status
@@ -73,11 +89,9 @@ begin:  sta checksum
 second: inc within_block
         jsr rewind_pointer
 next:   jsr watch_stop_key
-        jsr pointer_at_end
         bcs check
         jsr read_byte
         bcs lost
-        ldy #0
         ldx verifying
         bne compare
         ldx block_status
@@ -93,7 +107,7 @@ lost:   beq short
         bcs unknown
         bit countdown
         bpl search
-        lda pointer
+        lda pointer             ; the first copy lists the place, and then finds it in the list
         sta flaws_low,x
         lda pointer + 1
         sta flaws_high,x
@@ -110,37 +124,9 @@ search: dex
 unknown:
         lda #STATUS_MISMATCH
         sta copy_status
-known:  ldy #0
-        lda (pointer),y
+known:  lda (pointer),y
 take:   eor checksum
         sta checksum
         jsr advance_pointer
-        jmp next
-
-; The checksum must come next, and nothing after it. Otherwise bytes may lie in the wrong places.
-check:  jsr read_byte
-        bcs short
-        eor checksum
-        sta checksum
-        jsr read_byte
-        lda #STATUS_LONG_BLOCK | STATUS_CHECKSUM
-        bcc misplaced
-        lda checksum
-        beq judge
-        lda #STATUS_CHECKSUM
-        bne judge               ; always
-short:  lda #STATUS_SHORT_BLOCK | STATUS_CHECKSUM
-misplaced:
-        .assert STATUS_CHECKSUM >= MAX_FLAWS, error
-        sta flaw_count
-judge:  ora copy_status
-        ldx block_status
-        beq judged
-        sta block_status
-judged: lda countdown
-        beq last
-        lda #GAP_PATIENCE
-        sta patience
-        jmp wait
-last:   jmp finish
+        bne next                ; always
 endroutine

@@ -14,7 +14,7 @@ CELL_SURPLUS            = 3
 LONG_MARGIN             = (MEDIUM_PULSE + LONG_PULSE) / 2 - (SHORT_PULSE + MEDIUM_PULSE) / 2 - 1
 
 ; Measures a pulse, follows the tape's speed, and counts the time. Silence reads as long pulses.
-;   out: N set if it was long
+;   out: N set if it was long; Y = 0
 routine read_pulse
         ldx #POLLS_IN_SILENCE
         lda #CIA_FLAG_BIT
@@ -58,6 +58,7 @@ counted:
         ror pulse_history
         tya
         sbc #LONG_MARGIN
+        ldy #0
         asl
         cmp cell_length
         ror marker_history
@@ -65,7 +66,7 @@ counted:
 endroutine
 
 ; Reads a byte, or finds that its time has passed without one. So each call stands for one byte, also in a dropout.
-;   out: carry clear and A = the byte; or carry set, and Z set if the tape is in a leader
+;   out: carry clear and A = the byte; or carry set, and Z set if the tape is in a leader. Y = 0 stays so.
 routine seek_marker
         jsr read_pulse
 entry read_byte

@@ -54,7 +54,7 @@ within_block            = $96           ; zero once a leader has been seen
 ; Reading blocks
 copy_status             = $b6
 block_status            = $9c
-patience                = $be
+patience                = countdown     ; bytes' times to wait for another copy
 flaw_count              = $aa
 MAX_FLAWS               = 31
 flaws_low               = STACK

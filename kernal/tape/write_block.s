@@ -3,8 +3,8 @@
 .include "kernal.inc"
 .include "tape/recording.inc"
 
-.import advance_pointer, pointer_at_end, rewind_pointer
-.import ask_for_record, end_transfer, point_at_buffer, start_tape, watch_stop_key
+.import advance_pointer, rewind_pointer
+.import ask_for_record, end_transfer, start_tape, watch_stop_key
 
 GAP_PULSES              = 79
 
@@ -12,11 +12,6 @@ GAP_PULSES              = 79
 SHORT                   = <-(SHORT_PULSE / 2)
 MEDIUM                  = <-(MEDIUM_PULSE / 2)
 LONG                    = <-(LONG_PULSE / 2)
-
-routine write_buffer
-        jsr point_at_buffer
-        falls_into write_block
-endroutine
 
 ; Writes a leader, and two copies of the memory from start_address to end_address.
 ;   out: A = 0; carry set on STOP
@@ -29,7 +24,7 @@ entry write_with_set_leader
         bcs refused
         jsr start_tape
         lda #FIRST_COPY | COUNTDOWN_SIZE
-        near bne, write_copies
+        jmp write_copies
 refused:
         rts
 endroutine
@@ -53,12 +48,11 @@ count:  lda countdown
         sta checksum
         jsr rewind_pointer
 next:   jsr watch_stop_key
-        jsr pointer_at_end
         bcs close
         lda (pointer),y
         jsr write_byte
         jsr advance_pointer
-        jmp next
+        bne next                ; always
 close:  lda checksum
         jsr write_byte
         ldx #LONG

@@ -147,7 +147,7 @@ TEST_CASE("The decoder names each kind of flaw", "[tape]") {
         return decode_tape(encode_tape({{.payload = {0, 5, 6}, .flaws = {flaw}}})).fault;
     };
     CHECK_THAT(fault({dropout, 1, 1}), Contains("block 0: copy 1 has no end marker"));
-    CHECK_THAT(fault({noise, 2, 1}), Contains("copy 2 has no end marker"));
+    CHECK_THAT(fault({noise, 2, 1}), Contains("copy 2 has a wrong checksum"));
     CHECK_THAT(fault({one_bit, 2, 1}), Contains("parity"));
     CHECK_THAT(fault({two_bits, 1, 1}), Contains("checksum"));
     CHECK_THAT(fault({two_bits, 2, -1}), Contains("countdown"));
