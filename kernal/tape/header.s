@@ -21,8 +21,8 @@ routine prepare_tape
 refuse: jmp error_illegal_device
 endroutine
 
-; Reads on to the next header whose name starts with the file's name.
-;   out: Y = 0; or carry set and A = 0, 5 (the end of the tape) or 9
+; The start of LOAD, and of OPEN for reading.
+;   out: carry set and A = 0, 5 or 9 on an error
 routine search_tape
         ldy #MESSAGE_PRESS_PLAY
         jsr prepare_tape
@@ -32,13 +32,10 @@ routine search_tape
 done:   rts
 endroutine
 
+; Reads on to the next header whose name starts with the file's name.
+;   out: carry set and A = 0 (STOP) or 5 (the end of the tape) if there is none
 routine find_header
-next:   lda verifying
-        pha
-entry header_trap               ; VICE replaces this call
-        jsr read_buffer
-        pla
-        sta verifying
+next:   jsr read_buffer         ; VICE replaces this call
         lda #ERROR_BREAK
         bcs done
         tay

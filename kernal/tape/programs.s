@@ -8,6 +8,8 @@
 
 ;   out: X/Y = the end plus one; or carry set and A = 0, 5, 9, or STATUS_MISMATCH for a header beyond repair
 routine tape_load
+        lda verifying
+        sta callers_byte
         jsr search_tape
 found:  bcs failed
         lda status
@@ -39,7 +41,9 @@ move:   lda load_address + 2,x
         inx
         bne move
 
-placed: jsr print_loading
+placed: lda callers_byte
+        sta verifying
+        jsr print_loading
         jsr read_block
         ldx end_address
         ldy end_address + 1
