@@ -34,7 +34,7 @@ secondary:
         stx secondary_address
         jsr basic_leave_at_end
         jsr require_comma
-        falls_into basic_parse_name
+        jmp basic_parse_name
 endroutine
 
 ; Evaluates a string, and makes it the file name.

@@ -38,15 +38,15 @@ endroutine
 
 ;   keeps: A
 routine basic_chkout
-        pha
-        jsr checked_chkout
-        pla
-        rts
+        jmp checked_chkout
 endroutine
 
 routine checked_chkout
+        pha
         jsr CHKOUT
-        jmp basic_check
+        jsr basic_check
+        pla
+        rts
 endroutine
 
 routine basic_chkin

@@ -24,19 +24,25 @@ routine serial_save
         lda pointer + 1
         jsr ciout
         ldy #0
-        beq check               ; always
-next:   lda (pointer),y
+        near beq, save_bytes    ; always
+nameless:
+        jmp error_missing_file_name
+endroutine
+
+; Sends the bytes from pointer up to end_address, and closes the file.
+;   in: Y = 0    out: as for SAVE
+routine save_bytes
+next:   jsr pointer_at_end
+        bcs sent
+        lda (pointer),y
         jsr ciout
         jsr STOP
         beq stopped
         jsr advance_pointer
-check:  jsr pointer_at_end
-        bcc next
-        jsr unlsn
-        jmp close_on_bus
+        jmp next
 stopped:
         jsr close_on_bus
         jmp error_break
-nameless:
-        jmp error_missing_file_name
+sent:   jsr unlsn
+        falls_into close_on_bus
 endroutine

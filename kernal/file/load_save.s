@@ -43,6 +43,7 @@ routine save
         ldy 1,x
         sta start_address
         sty start_address + 1
+entry save_through_vector
         jmp (save_vector)
 endroutine
 

@@ -8,6 +8,10 @@ routine readst
         lda device
         cmp #DEVICE_RS232
         near bne, read_status
+        near beq, read_rs232_status
+endroutine
+
+routine read_rs232_status
         lda rs232_status
         pha
         eor rs232_status        ; keeps an error that the NMI has noted since

@@ -44,6 +44,7 @@ endroutine
 routine locate_cursor
         ldx cursor_row
         lda cursor_column
+entry locate_at                         ; in: X = row, A = cursor_column
         jsr find_line_start
         sty cursor_column
         lda #<-1

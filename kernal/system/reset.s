@@ -91,12 +91,16 @@ routine start_tick
 ntsc:   lda #<TICK_PERIOD_NTSC
         sta CIA1_TIMER_A
         stx CIA1_TIMER_A + 1
+        lda #CIA_ENABLE | CIA_TIMER_A_BIT
+        sta CIA1_INTERRUPTS
+        jmp run_tick_timer
+endroutine
+
+routine run_tick_timer
         lda CIA1_CONTROL_A
         and #CIA_50_HZ
         ora #CIA_FORCE_LOAD | CIA_START
         sta CIA1_CONTROL_A
-        lda #CIA_ENABLE | CIA_TIMER_A_BIT
-        sta CIA1_INTERRUPTS
         jmp pull_clock
 endroutine
 
