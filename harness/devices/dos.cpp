@@ -27,6 +27,7 @@ void Dos::restart() {
     text_.clear();
     naming_ = bam_overwritten_ = false;
     ram_ = {};
+    ram_[drive_ram::disk_changed] = 1;
     ram_[drive_ram::listen_address] = bus_command::listen + device_number_;
     ram_[drive_ram::talk_address] = bus_command::talk + device_number_;
     note_free_channels();
@@ -56,7 +57,7 @@ DiskImage& Dos::ready_disk() {
     if (std::exchange(bam_overwritten_, false) && ram_[drive_ram::disk_changed] == 0) {
         effects_.complaint = "the disk was used after the BAM's buffer had been overwritten";
     }
-    ram_[drive_ram::disk_changed] = 0;
+    if (std::exchange(ram_[drive_ram::disk_changed], 0) != 0) effects_.accesses.push_back({bam_sector});
     return *disk;
 }
 
@@ -74,7 +75,6 @@ Dos::Effects Dos::take_effects() { return std::exchange(effects_, {}); }
 void Dos::note_access(SectorAddress address, Access kind) {
     const DiskImage& image = ready_disk();
     if (!image.contains(address)) return;
-    if (ram_[drive_ram::head_track] == 0) effects_.accesses.push_back({bam_sector});  // the first since a restart
     effects_.accesses.push_back({address, kind});
     note_header(ram_, image.header_id, address);
 }
@@ -218,6 +218,10 @@ void Dos::open(const std::string& name) {
             reader = {.bytes = directory_listing(ready_disk(), name)};
         }
         channels_.emplace(channel_, Channel{std::move(reader), buffer});
+    } else if (name.starts_with('*') && channel_ == load_channel && ram_[drive_ram::program_track] != 0) {
+        const SectorAddress last_program{ram_[drive_ram::program_track], ram_[drive_ram::program_sector]};
+        const int buffer = free_buffer(file_buffers);
+        channels_.emplace(channel_, Channel{read_from(last_program), buffer});
     } else {
         open_file(parse_open_request(name));
     }
@@ -225,8 +229,7 @@ void Dos::open(const std::string& name) {
 
 void Dos::open_file(OpenRequest request) {
     using Mode = OpenRequest::Mode;
-    const bool is_program = channel_ == load_channel || channel_ == save_channel;
-    if (is_program) {
+    if (channel_ == load_channel || channel_ == save_channel) {
         request.mode = channel_ == load_channel ? Mode::read : Mode::write;
         request.type = request.type.value_or(FileType::prg);
     }
@@ -247,10 +250,14 @@ void Dos::open_file(OpenRequest request) {
         return;
     }
     channels_.emplace(channel_, Channel{read_from(entry->first), buffer});
-    if (is_program) {
-        ram_[drive_ram::program_track] = entry->first.track;
-        ram_[drive_ram::program_sector] = entry->first.sector;
-    }
+    note_program(entry->first);
+}
+
+// "*" on the load channel stands for the program last loaded or saved.
+void Dos::note_program(SectorAddress first) {
+    if (channel_ != load_channel && channel_ != save_channel) return;
+    ram_[drive_ram::program_track] = first.track;
+    ram_[drive_ram::program_sector] = first.sector;
 }
 
 void Dos::open_for_writing(const OpenRequest& request, const std::optional<DirectoryEntry>& existing) {
@@ -260,7 +267,9 @@ void Dos::open_for_writing(const OpenRequest& request, const std::optional<Direc
     if (existing && existing->type != type) throw DosStatus{DosCode::file_type_mismatch};
     const int buffer = free_buffer(file_buffers);
     note_access(first_directory_sector, Access::write);
-    channels_.emplace(channel_, Channel{FileWriter::create(ready_disk(), request.name, type, existing), buffer});
+    FileWriter writer = FileWriter::create(ready_disk(), request.name, type, existing);
+    note_program(writer.address());
+    channels_.emplace(channel_, Channel{std::move(writer), buffer});
 }
 
 // Closing the command channel closes all the others.

@@ -81,6 +81,7 @@ private:
     void note_access(SectorAddress address, Access kind = Access::read);
     void note_chain(SectorAddress first, Access kind = Access::read);
     void note_directory_update();
+    void note_program(SectorAddress first);
     void note_free_channels();
     void note_overwritten(int buffer);
 

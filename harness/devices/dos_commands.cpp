@@ -70,8 +70,10 @@ void Dos::memory_command(const std::string& command) {
     switch (command[verb_index]) {
         case 'R': {
             const int count = command.size() > count_index ? (text[count_index] + 0xFF) % 0x100 + 1 : 1;
+            const int end = std::min(address + count, (address | 0xFF) + 1);  // it never crosses a page
             answer_ = {};
-            for (int index = 0; index < count; ++index) answer_.bytes.push_back(read_memory(address + index));
+            for (int place = address; place < end; ++place) answer_.bytes.push_back(read_memory(place));
+            answer_.bytes.push_back('\r');
             return;
         }
         case 'W': {

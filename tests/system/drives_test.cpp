@@ -1,0 +1,106 @@
+// The harness's drives and printer, judged by KERNALs that we did and did not write.
+#include <catch2/catch.hpp>
+
+#include "harness/devices/printer.hpp"
+#include "harness/machine/screen.hpp"
+#include "harness/support/paths.hpp"
+#include "harness/support/rom_file.hpp"
+#include "tests/system/drive_user.hpp"
+
+using namespace kernalkit;
+using Catch::Contains;
+
+namespace {
+
+using Texts = std::vector<std::string>;
+
+std::vector<Machine> ours_and_stock() {
+    std::vector<Machine> machines{boot_kernal(load_kernal(data_file("kernal.rom")))};
+    if (const auto stock = find_stock_rom(StockRom::kernal)) {
+        machines.push_back(boot_kernal(load_kernal(*stock)));
+    } else {
+        WARN("skipped: the same with Commodore's KERNAL, which is not here");
+    }
+    return machines;
+}
+
+void use_every_kind_of_file(DriveUser& user, const Bytes& program) {
+    CHECK(user.load("GAME") == program);
+    CHECK(user.status() == 0x40);
+    user.save("COPY", program);
+    CHECK(user.answer() == "00, OK,00,00\r");
+    CHECK(file_contents(user.drive().disk().value_or(format_disk()), "COPY") ==
+          file_contents(DriveUser::disk_with_program("GAME", program), "GAME"));
+
+    user.open(2, "NOTES,S,W");
+    user.write(2, "ONE\rTWO\r");
+    user.close(2);
+    user.open(2, "NOTES,S,R");
+    CHECK(user.read(2) == "ONE\rTWO\r");
+    CHECK(user.status() == 0x40);
+    user.close(2);
+
+    const Bytes listing = user.load("$");
+    CHECK_THAT(std::string(listing.begin(), listing.end()), Contains("\"NOTES\"            SEQ"));
+    CHECK(user.load("ABSENT").empty());
+    CHECK(user.answer() == "62, FILE NOT FOUND,00,00\r");
+    CHECK(user.drive().open_channels() == 0);
+    CHECK(user.violations() == Texts{});
+}
+
+std::size_t bytes_by_jiffydos(const Machine& machine, BusEvent::Kind kind) {
+    return std::ranges::count_if(bus_events(machine),
+                                 [&](const BusEvent& event) { return event.jiffydos && event.kind == kind; });
+}
+
+}  // namespace
+
+TEST_CASE("every kind of drive serves programs, sequential files, the directory and its status", "[drives]") {
+    const Bytes program = DriveUser::sample(600);
+    for (const Machine& machine : ours_and_stock()) {
+        for (const DriveModel& model : drive_models()) {
+            INFO(model.name << ", KERNAL revision " << int{machine.peek(0xFF80)});
+            DriveUser user(machine, model.kind, DriveUser::disk_with_program("GAME", program));
+            CHECK(user.answer() == "73," + std::string(model.version) + ",00,00\r");
+            use_every_kind_of_file(user, program);
+        }
+    }
+}
+
+TEST_CASE("a printer keeps what it is sent, and nothing meant for a drive", "[drives]") {
+    for (const Machine& machine : ours_and_stock()) {
+        DriveUser user(machine, DriveKind::standard, format_disk());
+        const Printer& printer = user.machine.attach<Printer>(4);
+        user.command("I");
+        for (const auto& [entry, byte] :
+             {std::pair{"LISTEN", 4}, {"SECOND", 0x67}, {"CIOUT", 'H'}, {"CIOUT", 'I'}, {"UNLSN", 0}}) {
+            call_routine(user.machine, kernal_call(entry), {.a = static_cast<std::uint8_t>(byte)});
+        }
+        CHECK(printer.printed() == Bytes{'H', 'I'});
+        CHECK(user.violations() == Texts{});
+    }
+}
+
+TEST_CASE("Open ROMs, which speaks JiffyDOS, loads from the drives that do", "[drives]") {
+    const std::filesystem::path folder = "/usr/share/open-roms/C64";
+    if (!std::filesystem::exists(folder)) {
+        WARN("skipped: checking JiffyDOS with another KERNAL needs the package open-roms");
+        return;
+    }
+    const DriveKind kind = GENERATE(DriveKind::jiffydos, DriveKind::sd2iec);
+    const VideoStandard video = GENERATE(VideoStandard::pal, VideoStandard::ntsc);
+    INFO(drive_model(kind).name << (video == VideoStandard::pal ? ", PAL" : ", NTSC"));
+    Machine machine({load_kernal(folder / "kernal"), load_basic(folder / "basic"), {}}, {.video = video});
+    REQUIRE(run_until_screen_shows(machine, "READY", 5'000'000));
+
+    const Bytes program = DriveUser::sample(3000);
+    DriveUser user(machine, kind, DriveUser::disk_with_program("GAME", program));
+    CHECK(user.load("GAME") == program);
+    CHECK(bytes_by_jiffydos(user.machine, BusEvent::Kind::received) == program.size() + 2);
+
+    const Bytes data = DriveUser::sample(32);
+    user.open(15, std::string("M-W\0\5\x20", 6) + std::string(data.begin(), data.end()));
+    CHECK(Bytes(&user.drive().ram()[0x500], &user.drive().ram()[0x520]) == data);
+    CHECK(bytes_by_jiffydos(user.machine, BusEvent::Kind::sent) > data.size());
+    CHECK(user.violations() == Texts{});
+}
