@@ -137,11 +137,14 @@ std::string format_junit(const std::vector<Result>& results, const std::string& 
 
 std::string format_json(const std::vector<Result>& results, const std::string& rom_name) {
     const Tally tally = tally_of(results);
-    nlohmann::ordered_json json = {{"version", json_report_version}, {"rom", rom_name},
-                                   {"passed", tally.passed},         {"failed", tally.failed},
-                                   {"skipped", tally.skipped},       {"cases", nlohmann::ordered_json::array()}};
-    for (const Result& result : results) json["cases"].push_back(json_case(result));
-    return json.dump(2, ' ', /*ensure_ascii=*/true, nlohmann::ordered_json::error_handler_t::replace) + "\n";
+    const auto text_of = [](const nlohmann::ordered_json& json) {
+        return json.dump(-1, ' ', /*ensure_ascii=*/true, nlohmann::ordered_json::error_handler_t::replace);
+    };
+    std::string report = fmt::format(R"({{"version":{},"rom":{},"passed":{},"failed":{},"skipped":{},"cases":[)",
+                                     json_report_version, text_of(rom_name), tally.passed, tally.failed, tally.skipped);
+    for (const Result& result : results)
+        report += (&result == results.data() ? "\n" : ",\n") + text_of(json_case(result));
+    return report + "\n]}\n";
 }
 
 }  // namespace kernalkit

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <set>
 
+#include "harness/suite/case_file.hpp"
 #include "harness/suite/unicode.hpp"
 
 namespace kernalkit {
@@ -18,13 +19,16 @@ std::size_t whole_number(std::string_view text) {
     return std::from_chars(text.data(), end, value).ptr == end ? value : 0;
 }
 
-void require_cases_for(std::string_view entry, const std::vector<Case>& cases) {
-    std::set<std::string> known;
-    for (const Case& test : cases) {
-        if (same_name(test.entry, entry)) return;
-        if (!test.entry.empty()) known.insert(test.entry);
-    }
+void require_known(std::string_view entry, const std::set<std::string>& known) {
+    if (std::ranges::any_of(known, [&](const std::string& name) { return same_name(name, entry); })) return;
     throw InputError(printable(fmt::format("no case has the entry {}; these have: {}", entry, fmt::join(known, " "))));
+}
+
+bool is_wanted(const Case& test, const Selection& selection) {
+    const auto is_its_entry = [&](const std::string& entry) { return same_name(entry, test.entry); };
+    return test.level <= selection.level &&
+           (selection.entries.empty() || std::ranges::any_of(selection.entries, is_its_entry)) &&
+           lower_case(test.name).find(lower_case(selection.name_part)) != std::string::npos;
 }
 
 }  // namespace
@@ -38,23 +42,25 @@ Shard parse_shard(std::string_view text) {
     return shard;
 }
 
-std::vector<Case> select_cases(std::vector<Case> cases, const Selection& selection) {
-    for (const std::string& entry : selection.entries) require_cases_for(entry, cases);
-    const std::string name_part = lower_case(selection.name_part);
-    const std::size_t found = cases.size();
-    std::erase_if(cases, [&](const Case& test) {
-        const auto is_its_entry = [&](const std::string& entry) { return same_name(entry, test.entry); };
-        const bool has_entry = selection.entries.empty() || std::ranges::any_of(selection.entries, is_its_entry);
-        return test.level > selection.level || !has_entry || lower_case(test.name).find(name_part) == std::string::npos;
-    });
-    if (cases.empty()) throw InputError(fmt::format("there is no case to run: {} found, none selected", found));
-
-    // Neighbours cost about the same, so dealing them out in turn makes the shards even.
-    std::vector<Case> dealt;
-    for (std::size_t index = 0; index < cases.size(); ++index) {
-        if (index % selection.shard.count == selection.shard.index - 1) dealt.push_back(std::move(cases[index]));
+std::vector<Case> select_cases(const std::vector<std::filesystem::path>& files_and_folders,
+                               const Selection& selection) {
+    std::vector<Case> selected;
+    std::set<std::string> entries;
+    std::size_t found = 0;
+    std::size_t wanted = 0;
+    for (const std::filesystem::path& file : find_case_files(files_and_folders)) {
+        for (Case& test : load_cases({file})) {
+            ++found;
+            if (!test.entry.empty()) entries.insert(test.entry);
+            // Neighbours cost about the same, so dealing them out in turn makes the shards even.
+            if (is_wanted(test, selection) && wanted++ % selection.shard.count == selection.shard.index - 1) {
+                selected.push_back(std::move(test));
+            }
+        }
     }
-    return dealt;
+    for (const std::string& entry : selection.entries) require_known(entry, entries);
+    if (wanted == 0) throw InputError(fmt::format("there is no case to run: {} found, none selected", found));
+    return selected;
 }
 
 }  // namespace kernalkit

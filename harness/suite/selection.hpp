@@ -23,7 +23,8 @@ struct Selection {
     Shard shard{};
 };
 
-// Throws InputError if an entry has no case, or if there is none to share among the shards.
-std::vector<Case> select_cases(std::vector<Case> cases, const Selection& selection);
+// Reads the files one at a time, and keeps only what is selected. Throws InputError if an entry has no case, or if
+// there is none to share among the shards.
+std::vector<Case> select_cases(const std::vector<std::filesystem::path>& files_and_folders, const Selection& selection);
 
 }  // namespace kernalkit

@@ -30,7 +30,7 @@ grep -qF 'cases.json:5, step 1' out
 grep -qF "xy: expected \$0000, got \$DC00" out
 grep -qF 'tests="3" failures="1" errors="0" skipped="1"' junit.xml
 xmllint --noout junit.xml
-grep -qF '"failed": 1' report.json
+grep -qF '"failed":1' report.json
 
 expect 0 '1 passed, 0 failed, 0 skipped' test cases.json --level SPEC
 expect 0 '1 passed, 0 failed, 0 skipped' test --entry settim cases.json --jobs 1

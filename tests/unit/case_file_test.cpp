@@ -157,12 +157,13 @@ TEST_CASE("a file is refused past each of the limits", "[cases]") {
 }
 
 TEST_CASE("cases are chosen by level, entry and name, and the shards share them out", "[cases]") {
-    const std::vector<Case> cases = parse(R"({ "version": 1, "cases": [ { "name": "${name}", "level": "${level}",
+    const ScratchFolder folder;
+    write_file_atomically(folder / "abc.json", R"({ "version": 1, "cases": [ { "name": "${name}", "level": "${level}",
         "entry": "${entry}", "steps": [ {} ], "each": [ { "name": "a", "level": "spec", "entry": "OPEN" },
         { "name": "b", "level": "stock", "entry": "LOAD" }, { "name": "c", "level": "kernalkit", "entry": "OPEN" } ] } ] })");
     const auto chosen = [&](const Selection& selection) {
         std::string names;
-        for (const Case& test : select_cases(cases, selection)) names += test.name;
+        for (const Case& test : select_cases({folder / "abc.json"}, selection)) names += test.name;
         return names;
     };
     CHECK(chosen({}) == "abc");

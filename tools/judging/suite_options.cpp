@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "harness/suite/case_file.hpp"
 #include "harness/support/paths.hpp"
 
 namespace kernalkit {
@@ -35,7 +34,7 @@ std::vector<Case> SuiteOptions::cases(Shard shard) const {
     std::vector<std::filesystem::path> places(paths.begin(), paths.end());
     if (places.empty()) places = {std::filesystem::proximate(data_file("cases"))};
     const auto highest = static_cast<Level>(std::ranges::find(level_names, level) - level_names.begin());
-    return select_cases(load_cases(places), {highest, entries, name_part, shard});
+    return select_cases(places, {highest, entries, name_part, shard});
 }
 
 }  // namespace kernalkit
