@@ -66,6 +66,7 @@ include(cmake/rom.cmake)
 include(cmake/programs.cmake)
 include(cmake/library.cmake)
 include(cmake/tests.cmake)
+include(cmake/fuzz.cmake)
 include(cmake/install.cmake)
 
 # All that users get, without the tests.
