@@ -32,7 +32,7 @@ routine find_nmi_source
         ora #CIA_TIMER_B_BIT
 found:  tay
         near bmi, serve_rs232
-        near bpl, restore_key
+        jmp restore_key
 endroutine
 
 ; RESTORE starts a cartridge's handler. Otherwise it does nothing, unless STOP is down too.
