@@ -19,6 +19,7 @@ constexpr std::uint16_t cursor_hidden = 0xcc;
 constexpr std::uint16_t line_pointer = 0xd1;
 constexpr std::uint16_t cursor_column = 0xd3;
 constexpr std::uint16_t line_last_column = 0xd5;
+constexpr std::uint16_t cursor_row = 0xd6;
 constexpr std::uint16_t colour_pointer = 0xf3;
 constexpr std::uint16_t key_buffer = 0x0277;
 constexpr std::uint16_t colour_under_cursor = 0x0287;
@@ -29,6 +30,7 @@ constexpr std::uint16_t key_wait_loop = 0xe5cd;
 constexpr std::uint8_t key_buffer_length = 10;
 constexpr std::uint8_t screen_device = 3;
 constexpr std::uint8_t carriage_return = 13;
+constexpr std::uint8_t last_row = 24;
 constexpr int colour_bits = 0x0f;   // the others are whatever was last on the bus
 constexpr int screen_block = 1024;  // with the sprite pointers after the last row
 constexpr int screen_margin = 40;
@@ -111,6 +113,8 @@ public:
             case Kind::joystick: machine_.set_joystick(step.target, step.value); break;
             case Kind::tick: tick(); break;
         }
+        // Typing on where a line was read can take the row below the screen, and stock never finds its way back.
+        if (machine_.peek(cursor_row) > last_row) call(kernal_call("PLOT"), {.x = last_row, .y = 0});
         return outcome_;
     }
 
