@@ -65,10 +65,11 @@ include(cmake/console.cmake)
 include(cmake/rom.cmake)
 include(cmake/programs.cmake)
 include(cmake/library.cmake)
+include(cmake/self_test.cmake)
 include(cmake/tests.cmake)
 include(cmake/fuzz.cmake)
 include(cmake/install.cmake)
 
 # All that users get, without the tests.
 add_custom_target(products)
-add_dependencies(products kernalkit rom programs library)
+add_dependencies(products kernalkit rom programs library selftest)

@@ -10,5 +10,6 @@ void add_mutate_command(Command parent);
 void add_faults_command(Command parent);
 void add_rom_command(Command parent);
 void add_run_command(Command parent);
+void add_self_test_command(Command parent);
 
 }  // namespace kernalkit
