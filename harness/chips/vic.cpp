@@ -69,7 +69,7 @@ void Vic::run_until(Cycle moment, const VideoMemory& memory) {
 
 int Vic::find_next_busy_cycle() const {
     const int now = cycle();
-    if (frame_ending_) return now + 1;
+    if (frame_ending_ || times_collisions()) return now + 1;
     if (sprites_busy() && (now < sprite_rows_end || now >= bad_line_is_over)) return now + 1;
     if (is_bad_line() && now < row_begins) return now < bad_line_begins ? bad_line_begins : row_begins;
     if ((wants_bus_ || sprites_busy()) && now < bad_line_is_over) return bad_line_is_over;
@@ -139,10 +139,10 @@ void Vic::tick_sprites(const VideoMemory& memory) {
     const int position = cycles_into_sprite_slots();
     if (position == -bus_warning || position == 1 - bus_warning) start_sprites();
     if (cycle() == sprite_rows_end) finish_sprite_rows();
-    if (cycle() == bad_line_is_over && showing_ != 0) {
-        const picture::Collisions collisions = picture::find_collisions(*this, memory);
-        latch_collisions(sprite_sprite_collisions, collisions.with_sprites, sprite_sprite_interrupt);
-        latch_collisions(sprite_data_collisions, collisions.with_data, sprite_data_interrupt);
+    if (cycle() == bad_line_is_over) {
+        detect_collisions(memory, picture::x_positions);
+    } else if (cycle() < bad_line_is_over && cycle() > cycle_at_x_0 && times_collisions()) {
+        detect_collisions(memory, (cycle() - cycle_at_x_0) * pixels_per_cycle);
     }
     for (int number = 0; number < sprite_count; ++number) {
         Sprite& sprite = sprites_[number];
@@ -199,6 +199,19 @@ void Vic::set_sprite_expansion(std::uint8_t value) {
         sprite.next_offset =
             (sprite.row_offset & sprite.next_offset & 0x2A) | ((sprite.row_offset | sprite.next_offset) & 0x15);
     }
+}
+
+// Only an interrupt makes it worth following the beam. Otherwise a whole line's collisions are found at its end.
+bool Vic::times_collisions() const {
+    return showing_ != 0 && (registers_[interrupt_enable] & (sprite_data_interrupt | sprite_sprite_interrupt)) != 0;
+}
+
+void Vic::detect_collisions(const VideoMemory& memory, int beam) {
+    const int checked = std::exchange(collisions_checked_to_, beam == picture::x_positions ? 0 : beam);
+    if (showing_ == 0) return;
+    const picture::Collisions collisions = picture::find_collisions(*this, memory, checked, beam);
+    latch_collisions(sprite_sprite_collisions, collisions.with_sprites, sprite_sprite_interrupt);
+    latch_collisions(sprite_data_collisions, collisions.with_data, sprite_data_interrupt);
 }
 
 void Vic::latch_collisions(Register reg, std::uint8_t sprites, std::uint8_t interrupt) {

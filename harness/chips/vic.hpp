@@ -108,6 +108,8 @@ private:
     void start_sprites();
     void finish_sprite_rows();
     void set_sprite_expansion(std::uint8_t value);
+    bool times_collisions() const;
+    void detect_collisions(const VideoMemory& memory, int beam);
     void latch_collisions(Register reg, std::uint8_t sprites, std::uint8_t interrupt);
     bool wants_irq() const { return (registers_[interrupt_flags] & registers_[interrupt_enable]) != 0; }
     bool is_bad_line() const;
@@ -141,6 +143,7 @@ private:
     std::array<Sprite, sprite_count> sprites_{};
     std::uint8_t fetching_ = 0;  // the sprites whose DMA is on
     std::uint8_t showing_ = 0;   // those with a pattern
+    int collisions_checked_to_ = 0;
 };
 
 }  // namespace kernalkit

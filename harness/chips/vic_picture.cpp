@@ -6,7 +6,6 @@
 namespace kernalkit::picture {
 namespace {
 
-constexpr int x_positions = 512;
 constexpr int cell_width = 8;
 constexpr int sprite_width = 24;
 constexpr std::uint8_t black = 0;
@@ -99,6 +98,12 @@ Mask seen_from(int origin, Mask mask, int x) {
     return left < mask_width ? mask << left : 0;
 }
 
+// The pixels from `left` up to `right`, in a mask that begins at `origin`. Those that wrap round count as the last.
+Mask between(int origin, int left, int right) {
+    const auto from = [&](int x) { return x - origin >= mask_width ? 0 : ~Mask{0} >> std::max(x - origin, 0); };
+    return right == x_positions ? from(left) : from(left) & ~from(right);
+}
+
 bool touches_foreground(const Vic& vic, const VideoMemory& memory, Mask sprite, int x) {
     if (vic.in_vertical_border()) return false;
     const bool multicolour = (vic.setting(Vic::control_2) & Vic::multicolour_mode) != 0;
@@ -142,12 +147,12 @@ std::array<std::uint8_t, width> draw_line(const Vic& vic, const VideoMemory& mem
 }
 
 // This runs on every line that has a sprite, so it works on masks, and looks only at the cells under each sprite.
-Collisions find_collisions(const Vic& vic, const VideoMemory& memory) {
+Collisions find_collisions(const Vic& vic, const VideoMemory& memory, int left, int right) {
     std::array<Mask, Vic::sprite_count> masks{};
     Collisions collisions;
     for (int sprite = 0; sprite < Vic::sprite_count; ++sprite) {
         if (vic.sprite_pattern(sprite) == 0) continue;
-        const Mask mask = masks[sprite] = sprite_mask(vic, sprite);
+        const Mask mask = masks[sprite] = sprite_mask(vic, sprite) & between(vic.sprite_x(sprite), left, right);
         for (int other = 0; other < sprite; ++other) {
             if ((mask & seen_from(vic.sprite_x(sprite), masks[other], vic.sprite_x(other))) != 0) {
                 collisions.with_sprites |= 1 << sprite | 1 << other;

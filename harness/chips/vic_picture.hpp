@@ -14,6 +14,8 @@ inline constexpr int window_width = 320;
 inline constexpr int window_top = 51;
 inline constexpr int window_height = 200;
 
+inline constexpr int x_positions = 512;
+
 inline constexpr int side_border = 32;
 inline constexpr int width = window_width + 2 * side_border;
 
@@ -24,6 +26,7 @@ struct Collisions {
     std::uint8_t with_sprites = 0;
     std::uint8_t with_data = 0;
 };
-Collisions find_collisions(const Vic& vic, const VideoMemory& memory);
+// Among the pixels from `left` up to `right`.
+Collisions find_collisions(const Vic& vic, const VideoMemory& memory, int left = 0, int right = x_positions);
 
 }  // namespace kernalkit::picture

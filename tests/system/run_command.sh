@@ -160,6 +160,7 @@ fi
 echo "With BASIC"
 expect 0 $'\n 42\n' --basic "$basic" --type 'print 6*7\n'
 expect 0 $'? 21\n 42\n' --basic "$basic" --type '10 input a:print 2*a\nrun\n21\n'
+expect 0 $'\nTYPED WHILE BUSY\n' --basic "$basic" --type 'for i=1 to 9000:next\nprint "typed while busy"\n'
 expect 0 $'RUN\nHI\nREADY.' --basic "$basic" 'Mon disque.D64'
 expect 0 $'RUN\nHI\nREADY.' --basic "$basic" 'Ma bande.TAP'
 expect 1 'did not load' --basic "$basic" blank.d64

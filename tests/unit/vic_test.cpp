@@ -126,6 +126,19 @@ TEST_CASE("Only sprites that overlap collide, and reading forgets it", "[vic]") 
     CHECK(vic.read(Vic::sprite_sprite_collisions) == 0);
 }
 
+TEST_CASE("A collision interrupts as the beam passes it", "[vic]") {
+    const auto cycle_of_interrupt = [](int x) {
+        Vic vic(VideoStandard::pal);
+        show_sprite(vic, 0, x);
+        show_sprite(vic, 1, x);
+        vic.write(Vic::interrupt_enable, 0x04);
+        while (!vic.irq() && vic.now() < 10'000) vic.run_until(vic.next_event(), solid);
+        return vic.now() - 101 * pal.cycles_per_line;
+    };
+    CHECK(cycle_of_interrupt(248) == 46);
+    CHECK(cycle_of_interrupt(48) == 46 - 200 / 8);
+}
+
 TEST_CASE("A sprite collides with the graphics exactly when they can hide some of it", "[vic]") {
     struct SparseMemory final : VideoMemory {
         std::array<std::uint8_t, 0x4000> bytes{};

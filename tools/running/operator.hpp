@@ -32,6 +32,7 @@ public:
     std::optional<Stop> ending() const { return ending_; }
 
 private:
+    bool wait_until(bool (*condition)(const Machine&), Cycle patience);
     void on_instruction(const Registers& registers, Cycle now) override;
 
     Machine& machine_;
