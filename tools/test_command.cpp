@@ -51,6 +51,7 @@ std::vector<Result> run_cases(const Judge& judge, const std::vector<Case>& cases
                               Tally& tally, RomTrail* trail) {
     std::vector<Result> results(cases.size());
     Progress progress(cases.size());
+    if (!settings.verbose) progress.print(format_skipped(judge, cases, !settings.brief));
     std::mutex trail_mutex;
     const auto run = [&](std::size_t index) {
         const auto start = std::chrono::steady_clock::now();
@@ -65,7 +66,7 @@ std::vector<Result> run_cases(const Judge& judge, const std::vector<Case>& cases
         const Verdict verdict = results[index].outcome.verdict;
         tally.count(verdict);
         const bool in_full = settings.verbose || (!settings.brief && tally.failed <= failures_in_full);
-        if (verdict == Verdict::failed || settings.verbose || (verdict == Verdict::skipped && !settings.brief)) {
+        if (verdict == Verdict::failed || settings.verbose) {
             progress.print(format_result(results[index], in_full));
         }
         progress.advance(tally.summary());
@@ -109,7 +110,7 @@ void add_test_command(Command parent) {
     command.flag("--coverage", settings.coverage, "Count the instructions and branches reached, by routine");
     command.flag("--gaps", settings.gaps, "List the instructions and branches that were not reached");
     command.flag("-v,--verbose", settings.verbose, "List every case, and show every failure in full");
-    command.flag("--brief", settings.brief, "Show only the causes of failures, and no skipped cases");
+    command.flag("--brief", settings.brief, "Show only the causes of failures, and the number of skipped cases");
     command.footer(
         "Examples:\n"
         "  kernalkit test --rom my.rom --level stock    is my KERNAL a drop-in?\n"

@@ -52,6 +52,7 @@ public:
 
     Outcome run(const Case& test, const RunSettings& settings = {}) const;
 
+    std::optional<std::string> reason_to_skip(const Case& test) const;
     // Unless stated: false only if OPEN, LOAD and SAVE all refuse device 1 as illegal.
     bool has_tape() const;
 
@@ -59,7 +60,6 @@ private:
     struct Snapshot;
 
     std::shared_ptr<const Snapshot> snapshot(const PowerOn& power_on) const;
-    std::optional<std::string> reason_to_skip(const Case& test) const;
 
     Subject subject_;
     mutable std::mutex mutex_;

@@ -110,6 +110,20 @@ void Tally::count(Verdict verdict) {
 
 std::string Tally::summary() const { return fmt::format("{} passed, {} failed, {} skipped", passed, failed, skipped); }
 
+std::string format_skipped(const Judge& judge, const std::vector<Case>& cases, bool by_name) {
+    std::map<std::string, std::vector<const Case*>> by_reason;
+    for (const Case& test : cases) {
+        if (const auto reason = judge.reason_to_skip(test)) by_reason[*reason].push_back(&test);
+    }
+    std::string text;
+    for (const auto& [reason, skipped] : by_reason) {
+        text += fmt::format("skipped: {} of the cases, as each {}\n", skipped.size(), reason);
+        if (!by_name) continue;
+        for (const Case* test : skipped) text += fmt::format("  {}\n", title_of(*test));
+    }
+    return text;
+}
+
 std::string format_result(const Result& result, bool with_context) {
     const Outcome& outcome = result.outcome;
     const std::string title = title_of(*result.test);

@@ -23,6 +23,9 @@ struct Tally {
     std::string summary() const;  // "3 passed, 1 failed, 0 skipped"
 };
 
+// For each reason to skip cases, a line, and with `by_name` a line for each of those cases.
+std::string format_skipped(const Judge& judge, const std::vector<Case>& cases, bool by_name);
+
 // One line for a case that passed or was skipped. For a failure, its causes too, and then any context.
 std::string format_result(const Result& result, bool with_context);
 

@@ -27,6 +27,7 @@ END
 
 expect 1 '1 passed, 1 failed, 1 skipped' test cases.json --junit junit.xml --json report.json
 grep -qF 'cases.json:5, step 1' out
+grep -qx '  OPEN is for the other image' out
 grep -qF "xy: expected \$0000, got \$DC00" out
 grep -qF 'tests="3" failures="1" errors="0" skipped="1"' junit.xml
 xmllint --noout junit.xml
