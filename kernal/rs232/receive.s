@@ -50,9 +50,9 @@ entry leave_rs232_nmi
 endroutine
 
 ; Takes the bit after the data. Mark and space parity are not checked.
-;   in: bit 0 of X = the pin
+;   in: bit 0 of X = the pin; A = COMMAND_PARITY, which is what two shifts leave of the flags
 routine receive_parity_bit
-        lda #COMMAND_PARITY
+        .assert CIA_ENABLE >> 2 = COMMAND_PARITY, error
         bit rs232_command
         beq receive_stop_bit
         bmi leave
