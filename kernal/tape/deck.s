@@ -39,8 +39,9 @@ endroutine
 routine start_tape
         jsr rs232_suspend
         sei
-        lda VIC_CONTROL
-        and #<~VIC_DISPLAY_ON
+        lda #<~VIC_DISPLAY_ON
+        sta cell_length         ; far slower than any tape, so that a leader's first pulses are surely short
+        and VIC_CONTROL
         sta VIC_CONTROL
         jsr start_tick          ; in case a program has stopped timer A
         jmp start_motor

@@ -31,7 +31,6 @@ endroutine
 
 routine read_copies
         jsr start_tape
-        sta cell_length         ; slower than any tape, so that a leader's pulses count as short
         sta block_status        ; negative: no copy yet
         sta flaw_count          ; too many: nothing is known to be good
         bne junk                ; always

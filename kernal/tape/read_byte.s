@@ -6,12 +6,12 @@
 POLLS_IN_SILENCE        = 70            ; of 11 cycles: longer than a long pulse on a slow tape
 BITS_WITH_PARITY        = 9
 
-; A byte lasts 10 1/3 cells. The third is spread over the ten.
+; A cell is a short and a medium pulse, plus a little. That makes a byte last ten, and a leader's pulses count as short.
 CELLS_PER_BYTE          = 10
-CELL_SURPLUS            = 3
+CELL_SURPLUS            = 2
 
 ; A pulse is long if it is this much more than half a cell.
-LONG_MARGIN             = (MEDIUM_PULSE + LONG_PULSE) / 2 - (SHORT_PULSE + MEDIUM_PULSE) / 2 - 1
+LONG_MARGIN             = (MEDIUM_PULSE + LONG_PULSE) / 2 - (SHORT_PULSE + MEDIUM_PULSE + CELL_SURPLUS) / 2 - 1
 
 ; Measures a pulse, follows the tape's speed, and counts the time. Silence reads as long pulses.
 ;   out: N set if it was long; Y = 0
@@ -31,6 +31,7 @@ edge:   lda last_edge
 
 ; Most neighbours are a short and a medium pulse, so a step towards each sum settles on the cell, from any start.
         adc pulse_length
+        adc #CELL_SURPLUS
         sty pulse_length
         dex
         bmi tracked             ; silence says nothing of the speed
@@ -48,7 +49,6 @@ tracked:
 count:  dec cells_to_wait
         sbc cell_length
         bcs count
-        sbc #CELL_SURPLUS - 1
 counted:
         sta cell_phase
 

@@ -32,7 +32,7 @@ BLOCK_LEADER            = 24
 ; Both directions
 last_edge               = $b1           ; TAPE_CLOCK then
 shifter                 = $bf
-parity                  = $9b           ; in bit 0
+parity                  = $be           ; in bit 0
 countdown               = $a5           ; ends as FIRST_COPY or 0
 checksum                = $bd
 callers_x               = saved_register
@@ -43,7 +43,7 @@ leader_length           = $ab
 
 ; Reading pulses
 pulse_length            = $92
-cell_length             = $b0           ; of a short and a medium pulse together: the tape's speed
+cell_length             = $b0           ; follows the tape's speed
 pulse_history           = $a8           ; a bit a pulse, the latest in bit 7: set unless it was short
 marker_history          = $a9           ; likewise: set if it was long
 cell_phase              = $a4
