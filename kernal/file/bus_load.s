@@ -2,7 +2,7 @@
 
 .include "kernal.inc"
 
-.import STOP, open_on_bus, close_on_bus, talk, tksa, acptr, untlk, hide_any_sprites, jiffy_load, fast_load
+.import STOP, open_on_bus, close_on_bus, talk, tksa, acptr, untlk, hide_load_sprites, jiffy_load, fast_load
 .import print_searching, print_loading, add_status, load_done
 .import error_missing_file_name, error_device_not_present, error_file_not_found, error_break
 
@@ -12,7 +12,7 @@ FIRST_PLAIN_PAGE        = 4             ; a file below may take the machine over
 DIRECTORY               = '$'
 
 ; Nothing of ours is on the stack when a byte is stored, so a file may load over it and start itself.
-;   in: status = 0    out: as for LOAD
+;   in: status = 0, sprites_during_load = 0    out: as for LOAD
 routine serial_load
         lda name_length
         bne named
@@ -22,8 +22,7 @@ named:  jsr print_searching
         lda #LOAD_CHANNEL
         sta secondary_address
         jsr open_on_bus
-        jsr hide_any_sprites
-        sta sprites_during_load
+        jsr hide_load_sprites
         jsr talk_on_load_channel
         jsr acptr
         sta end_address
@@ -57,6 +56,7 @@ routine choose_loader
         beq no_jiffydos
         lda verifying
         bne resume
+        jsr hide_load_sprites   ; with any on, TALK would not ask for JiffyDOS
         ldy #JIFFYDOS_STREAM
         jsr talk_on_channel
         jmp jiffy_load

@@ -18,6 +18,7 @@ routine default_load
 entry load_or_verify
         lda #0
         sta status
+        sta sprites_during_load
         lda device
         cmp #FIRST_BUS_DEVICE
         near bcs, serial_load

@@ -3,7 +3,7 @@
 
 .include "iec/bus.inc"
 
-.import STOP, await_clock_low, release_data, hide_sprites, hide_any_sprites, add_status
+.import STOP, await_clock_low, release_data, hide_sprites, hide_load_sprites, add_status
 .import bus_failed, byte_received, talker_silent, load_ended, load_stopped
 
 TWO_LINES               = BUS_CLOCK_OUT | BUS_DATA_OUT
@@ -34,14 +34,14 @@ busy:   lda BUS
         bpl busy
         and #NOT_BUS_BITS
         sta released
-        sec
-wait:   lda VIC_RASTER          ; not in the two lines before a bad one
-        sbc #FIRST_BAD_LINE - 2
-        bcc start
-        sbc VIC_CONTROL
-        sec
+wait:   clc
+        lda VIC_CONTROL         ; not in the two lines before a bad one
+        sbc VIC_RASTER
         and #%110
-        beq wait
+        bne start
+        lda VIC_RASTER
+        cmp #FIRST_BAD_LINE - 2
+        bcs wait
 start:  lda released
         sta BUS                 ;  0
         pla
@@ -65,12 +65,11 @@ start:  lda released
         ora released
         sta BUS                 ; 60  CLK low: more will follow
         ora #BUS_CLOCK_OUT
-        ldx saved_x
-        nop
-        nop
-        sta BUS                 ; 73
+        tax
         pla
-        bit BUS                 ; 81  the acknowledgement
+        stx BUS                 ; 72
+        ldx saved_x
+        bit BUS                 ; 79  the acknowledgement
         sta VIC_SPRITE_ENABLE
         bpl taken
         lda #STATUS_WRITE_TIMEOUT | STATUS_READ_TIMEOUT
@@ -100,7 +99,7 @@ starting = bus_received         ; the port at cycle 0, with bit 7 set in a block
 no_sprites:
         lda BUS
         and #NOT_BUS_BITS
-entry receive_block             ; in: A = those bits and IN_BLOCK, X = SUSPECT_PAGES, Y = 0
+entry receive_block             ; in: A = those bits and IN_BLOCK, X = SUSPECT_PAGES; Y has taken end_address's low byte
         sta starting
 wait:   clc
 next:   lda VIC_CONTROL         ; not in the line before a bad one
@@ -130,22 +129,10 @@ start:  lda starting
         eor starting
         eor BUS                 ; 48  bits 6, 7
         bit starting
-        bmi store
-        sta bus_received
-        lda BUS                 ; 60  CLK low: more will follow; DATA low alone: that was the last
-        ora #BUS_DATA_OUT
-        sta BUS                 ; 66
-        asl
-        bpl received
-        bcs silent
-        lda #STATUS_END_OF_FILE
-        jsr add_status
-received:
-        jmp byte_received
-
+        bpl single
 store:  eor #IN_BLOCK ^ (IN_BLOCK >> 2)
         sta (end_address),y
-        inc end_address
+        iny
         bne next
         inc end_address + 1
         cmp #$ff                ; an empty bus reads as a block of $ff with no end
@@ -156,10 +143,21 @@ store:  eor #IN_BLOCK ^ (IN_BLOCK >> 2)
 
 no_byte:
         asl
-        bcs between_blocks
-silent: jmp talker_silent
-between_blocks:
+        near bcc, talker_silent
+        sty end_address
         jmp jiffy_load
+
+single: sta bus_received
+        same_page store, single
+        lda BUS                 ; 61  CLK low: more will follow; DATA low alone: that was the last
+        ora #BUS_DATA_OUT
+        sta BUS                 ; 67
+        asl
+        near bpl, byte_received
+        near bcs, talker_silent
+        lda #STATUS_END_OF_FILE
+        jsr add_status
+        falls_into byte_received
 endroutine
 
 ; Loads the stream that the talker was asked for, at end_address. The device does not wait for us between blocks, so
@@ -177,13 +175,14 @@ announced:
         cli
         jsr STOP
         beq stopped
-        sei
-        jsr hide_any_sprites    ; an interrupt may have brought them back
+        jsr hide_load_sprites   ; an interrupt may have brought them back
+        ldy end_address
+        lda #0
+        sta end_address
         lda BUS
         and #NOT_BUS_BITS
         ora #IN_BLOCK
         ldx #SUSPECT_PAGES
-        ldy #0
         jmp receive_block
 stopped:
         jmp load_stopped

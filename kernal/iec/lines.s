@@ -73,13 +73,15 @@ poll:   bit BUS
 done:   rts
 endroutine
 
-; Sprites halt the processor for long enough to lose a bit. This switches them off, and waits for the 42 raster lines
-; that one already begun may take.
-;   out: A = VIC_SPRITE_ENABLE as it was; bus_counter too, if that is not 0
-routine hide_any_sprites
+; Sprites halt the processor for long enough to lose a bit. These switch them off, and wait for the 42 raster lines
+; that one already begun may take. The first notes them for the end of a LOAD, and disables interrupts.
+routine hide_load_sprites
+        sei
         lda VIC_SPRITE_ENABLE
         beq done
-entry hide_sprites              ; in: A = VIC_SPRITE_ENABLE
+        ora sprites_during_load
+        sta sprites_during_load
+entry hide_sprites              ; in: A = the sprites    out: bus_counter = A    keeps: A
         sta bus_counter
         lda #0
         sta VIC_SPRITE_ENABLE

@@ -26,7 +26,7 @@ ready:  bit bus_state
 
 stalled:
         lda bus_received
-        near bne, talker_silent
+        bne silent
         inc bus_received
         jsr pull_data           ; the first stall marks the last byte, and is answered
         lda #STATUS_END_OF_FILE
@@ -57,21 +57,27 @@ high:   bit BUS
 
         jsr pull_data
         bit status
-        bvc byte_received
+        bvc received
         jsr release_after_pause
-entry byte_received             ; in: bus_counter = the sprites
+received:
+        jmp byte_received
+silent: jmp talker_silent
+endroutine
+
+; The two ends of ACPTR.
+;   in: bus_counter = the sprites
+routine byte_received
         lda bus_counter
+        beq no_sprites
         sta VIC_SPRITE_ENABLE
+no_sprites:
         cli
         lda bus_received
         clc
         rts
-endroutine
-
-;   in: bus_counter = the sprites
-routine talker_silent
-        lda bus_counter
-        sta VIC_SPRITE_ENABLE
+entry talker_silent
         lda #STATUS_END_OF_FILE | STATUS_READ_TIMEOUT
-        jmp bus_failed
+        jsr bus_failed
+        sta bus_received
+        bcc byte_received       ; always
 endroutine
