@@ -10,6 +10,7 @@
 routine basic_parse_load
         ldx #0
         jsr default_file
+entry parse_load_arguments
         jsr basic_parse_name
         jsr optional_byte
         stx device
@@ -51,12 +52,7 @@ endroutine
 ;   in: X = file number
 routine default_file
         txa
-.ifdef ::DISK_IMAGE
-        .import default_device
-        jsr default_device
-.else
         ldx #DEVICE_TAPE
-.endif
         ldy #0
         sty name_length
         jsr SETLFS

@@ -6,6 +6,13 @@
 .import SAVE, LOAD, OPEN, CLOSE
 .import basic_check, basic_kernal_result, basic_parse_load, basic_parse_open, parse_done
 
+.ifdef DISK_IMAGE
+.import parse_load_for_drive
+parse_statement = parse_load_for_drive
+.else
+parse_statement = basic_parse_load
+.endif
+
 ; SYS. The called code may go on parsing the line.
 routine basic_sys
         jsr evaluate_number
@@ -34,7 +41,7 @@ endroutine
 
 ; SAVE.
 routine basic_save
-        jsr basic_parse_load
+        jsr parse_statement
 entry basic_save_program
         lda #program_start
         ldx program_end
@@ -50,7 +57,7 @@ routine basic_verify
 entry basic_load
         lda #0
         sta basic_verify_flag
-        jsr basic_parse_load
+        jsr parse_statement
 entry basic_load_program
         ldx program_start
         ldy program_start+1

@@ -6,7 +6,7 @@
 .include "basic/basic.inc"
 .include "disk/wedge.inc"
 
-.import CLRCHN, screen_put
+.import CLRCHN, screen_put, basic_leave_at_end, basic_parse_load, parse_load_arguments
 .import wedge_ask_drive, wedge_load, wedge_load_and_run, wedge_load_code, wedge_save
 
 ; Stands before BASIC's own error handler.
@@ -58,17 +58,18 @@ direct: ldy wedge_setting
 done:   rts
 endroutine
 
-; The device of a file statement that names none.
-;   in: A = file number, which is 0 for LOAD, SAVE and VERIFY    out: X    keeps: A
-routine default_device
-        ldx #DEVICE_TAPE
-        tay
-        bne done
+; Parses the arguments of LOAD, SAVE or VERIFY, with the wedge's drive as the default.
+routine parse_load_for_drive
         jsr find_drive
-        bmi done
-        sty device
-        ldx device
-done:   rts
+        bpl drive
+        jmp basic_parse_load
+drive:  sty device
+        lda #0
+        sta name_length
+        sta file_number
+        sta secondary_address
+        jsr basic_leave_at_end
+        jmp parse_load_arguments
 endroutine
 
 ; BASIC has made tokens of the line, which would spoil names such as FORMAT. The screen still has it as it was typed.
