@@ -33,6 +33,7 @@ sprites_during_load     = $a3           ; those that a LOAD from the bus has swi
 bus_received            = $a4
 bus_counter             = $a5
 bus_timeout_flag        = $0285
+fast_load_off           = bus_timeout_flag      ; not 0: LOAD uploads no code to a 1541
 
 ; Time
 jiffies                 = $a0           ; three bytes, highest first

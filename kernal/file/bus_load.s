@@ -45,8 +45,10 @@ routine choose_loader
         lda end_address + 1
         cmp #FIRST_PLAIN_PAGE
         near bcc, load_bytes
-        ldy status
+        lda status
+        ora verifying
         near bne, load_bytes
+        tay
         lda (name_pointer),y
         cmp #DIRECTORY
         near beq, load_bytes
@@ -54,18 +56,14 @@ routine choose_loader
         jsr untlk
         dex                     ; leaves 0 of BUS_USED alone
         beq no_jiffydos
-        lda verifying
-        bne resume
         jsr hide_load_sprites   ; with any on, TALK would not ask for JiffyDOS
         ldy #JIFFYDOS_STREAM
         jsr talk_on_channel
         jmp jiffy_load
 no_jiffydos:
-        jsr fast_load
-        near bcs, load_stopped
-        lda status
-        near bne, load_stopped  ; with the end of the file in the status, that is no break
-resume: jsr talk_on_load_channel
+        jmp fast_load
+entry load_resumed
+        jsr talk_on_load_channel
         falls_into load_bytes
 endroutine
 

@@ -1,10 +1,173 @@
-; LOAD's hook for a faster transfer.
+; Decides whether a LOAD can be a fast one, and gets the loader's program into the drive.
 
-.include "kernal.inc"
+.include "loader/loader.inc"
 
-; Declines, so that LOAD goes on with the standard protocol.
-;   out: carry clear
-routine fast_load
-        clc
+.ifdef WITH_LOADER
+
+.import listen, second, ciout, unlsn, talk_on_channel, acptr, untlk, open_on_bus, talk_on_load_channel
+.import set_lines, await_clock_low, release_after_pause, load_bytes, load_resumed, receive_file
+.import drive_part_1, drive_part_2, drive_part_3
+.import part_2_address: absolute, start_up: absolute
+
+COMMAND_CHANNEL         = COMMAND_DATA | 15
+DOS_IRQ_VECTOR          = $fffe
+DOS_IRQ_LOW_BYTE        = $67           ; in the 1541, 1541-II, 1570 and 1571
+DOS_FREE_CHANNELS       = $0256
+ONE_CHANNEL_TAKEN       = %1101         ; or %1110
+MEMORY_READ_SIZE        = 5
+LONGEST_COMMAND         = 41
+COMMAND_BUFFER          = $0200
+
+routine drive_commands
+        .byte "M-R", <DOS_IRQ_VECTOR, >DOS_IRQ_VECTOR
+        .byte "M-R", <DOS_FREE_CHANNELS, >DOS_FREE_CHANNELS
+execute:
+        .byte "M-E"
+        .word COMMAND_BUFFER + receiver - execute
+
+; Runs where it lands, in the drive's command buffer. Takes a bit from CLK at each edge of DATA, in 42 cycles, and fills
+; the three parts from their ends. A part's surplus is overwritten by the next part. The first bit needs no edge.
+receiver:
+        sei
+        ldx #PART_SIZE
+column: ldy #3 * 8
+wait:   tya
+        eor DRIVE_BUS
+        bmi called_away
+        lsr
+        bcs wait
+        lsr
+        lsr
+        ror PART_1_ADDRESS - 1,x
+        ror part_2_address - 1,x
+        ror PART_3_ADDRESS - 1,x
+        dey
+        bne wait
+        dex
+        bne column
+        jmp start_up
+called_away:
+        rts
+        ::EXECUTE_SIZE = * - execute
+        .assert EXECUTE_SIZE <= LONGEST_COMMAND, error, "the DOS would refuse so long a command"
+        ::LAST_FILE_NAME = * - routine_start
+        .byte "*"
+endroutine
+
+; Sends the next Y bytes of drive_commands, from X on.
+routine command_drive
+        lda #COMMAND_CHANNEL
+entry send_to_drive             ; in: A = the secondary address
+        pha
+        lda device
+        jsr listen
+        pla
+        jsr second
+next:   lda drive_commands,x
+        jsr ciout
+        inx
+        dey
+        bne next
+        jmp unlsn
+endroutine
+
+; Sends the M-R command at X.
+;   out: A = the answer; X = the next command; status = 0; carry clear
+routine ask_drive
+        ldy #MEMORY_READ_SIZE
+        jsr command_drive
+        ldy #COMMAND_CHANNEL
+        jsr talk_on_channel
+        jsr acptr
+        tay
+        jsr untlk
+        lda #0
+        sta status
+        tya
         rts
 endroutine
+
+; Loads the rest of the file that is open on channel 0, from its third byte, at end_address.
+;   in: the drive is not talking    out: goes on at load_resumed, load_bytes or load_stopped
+routine fast_load
+        ldx fast_load_off
+        bne decline
+        jsr ask_drive
+        cmp #DOS_IRQ_LOW_BYTE
+        bne decline
+        jsr ask_drive
+        sbc #ONE_CHANNEL_TAKEN - 1      ; another open file would lose its buffer
+        cmp #2
+        near bcc, upload
+decline:
+        jmp load_resumed
+endroutine
+
+;   in: X = the M-E command
+routine upload
+        ldy #EXECUTE_SIZE
+        jsr command_drive
+        lda #255                ; 2.8 ms, and the DOS takes 1.2 to start the receiver
+        jsr await_clock_low
+        ldx #PART_SIZE
+        ldy #7                  ; the drive has taken a first bit already, which lies beyond the end of part 3
+column: lda drive_part_3 - 1,x
+        jsr upload_byte
+        lda drive_part_2 - 1,x
+        jsr upload_byte
+        lda drive_part_1 - 1,x
+        jsr upload_byte
+        dex
+        bne column
+        jsr release_after_pause
+        bit CIA2_PORT_A
+        bvs no_answer
+        jmp receive_file
+no_answer:
+        jsr open_on_bus
+        falls_into load_again
+endroutine
+
+; Starts over with the standard protocol.
+;   in: the file has been opened afresh
+routine load_again
+        jsr talk_on_load_channel
+        jsr acptr
+        jsr acptr
+        jmp load_bytes
+endroutine
+
+; The name may have been loaded over, but to the DOS a star is the file that it opened last.
+routine reopen
+        ldx #LAST_FILE_NAME
+        ldy #1
+        lda #COMMAND_OPEN
+        jsr send_to_drive
+        near bcc, load_again    ; always
+endroutine
+
+; Sends Y bits of A, at least 43 cycles apart.
+;   out: Y = 8    keeps: X
+routine upload_byte
+        eor #%00011110          ; the receiver's count of bits inverts these
+        sta bus_byte
+next:   lda CIA2_PORT_A
+        and #<~BUS_CLOCK_OUT
+        lsr bus_byte
+        bcc zero
+        ora #BUS_CLOCK_OUT
+zero:   jsr set_lines
+        eor #BUS_DATA_OUT
+        nop
+        sta CIA2_PORT_A
+        dey
+        bne next
+        ldy #8
+        rts
+endroutine
+.else
+.import load_resumed
+routine fast_load
+        jmp load_resumed
+endroutine
+.endif

@@ -13,7 +13,7 @@ BORROWED_BYTES  = 4
 
 ; Trades bytes for speed in lift_rows: each page less costs about 60 bytes, and saves about 1,200 cycles.
 .ifdef DISK_IMAGE
-LOOPED_PAGES    = 0
+LOOPED_PAGES    = 3
 .else
 LOOPED_PAGES    = 4
 .endif

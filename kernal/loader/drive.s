@@ -1,0 +1,510 @@
+; The program that runs in the 1541. On each track it first notes every sector's link, which tells where in the file
+; each belongs, and then sends them in the order in which they come round: every third, since sending takes two.
+;
+; It calls nothing in the DOS, and on any trouble just goes back there. The computer then loads the file the slow way.
+
+.include "loader/loader.inc"
+
+.ifdef WITH_LOADER
+
+; The disk's port
+DISK_CONTROL            = $1c00         ; bit 7: 0 during a sync mark
+DISK_BYTE               = $1c01
+DISK_MODE               = $1c0c
+STEPPER                 = %00000011
+MOTOR_AND_LIGHT         = %00001100
+ONE_ZONE                = %00100000     ; of the four bit rates
+BYTE_SETS_V             = $ee           ; for DISK_MODE
+BYTE_SETS_NOTHING       = $ec
+
+TRACKS                  = 35
+HEADER_MARK             = $52           ; the first byte after a sync mark, undecoded
+DATA_MARK               = $55
+
+; The DOS's variables and ways back
+disk_id                 = $12           ; two bytes
+disk_changed            = $1c
+head_track              = $22
+first_track             = $7e           ; of the file last opened for LOAD
+first_sector            = $026f
+DOS_STACK               = $45
+dos_end_command         = $c194
+dos_idle                = $ebe7
+
+; Ours lie where the DOS keeps nothing while no file is open.
+held                    = $24           ; bits that wait for the next byte from the disk
+sum                     = $25
+sector                  = $26           ; whose header has just passed
+second                  = $27           ; see read_start
+next_track              = $28           ; the chain is known up to this sector
+next_sector             = $29
+half_track              = $2a
+zone                    = $2b
+last_number             = $52           ; given to a block so far
+unsent                  = $53           ; blocks on this track
+patience                = $54           ; sync marks that may pass before a block has to get through
+header_kind             = $55
+count                   = $56           ; of the bytes in the block in hand
+numbers                 = $b5           ; for each sector: 0, LINK_NOTED, or the number of a block that waits
+link_tracks             = $d3
+LINK_NOTED              = 1
+allowances              = $0100         ; for each track: the blocks that the file can still have there
+OWN_STACK               = $29
+HELPERS_ADDRESS         = $02b1
+HELPERS_END             = $02f9
+
+; A byte is read as two five-bit codes. There is no time to shift them all to one place, so they are left in different
+; forms (see read_groups). No two forms can give the same index, and so one table decodes all the forms of a nibble.
+low_codes               = $012a         ; 257 bytes each
+high_codes              = $0500
+high_nibbles            = $0600         ; a nibble in bits 4-7, and in bits 0-3 as `send` puts it on the bus
+low_nibbles             = $0700
+link_sectors            = high_nibbles + $24    ; these two lie where no code leads
+nibble_codes            = high_nibbles + $f8
+CHECKSUM_SLOT           = 254
+SPARE_SLOT              = 255
+
+; These stand in for `routine` and `endroutine`, whose scopes would hide the parts from each other.
+.macro part name, address
+        .segment .sprintf("R_%s", .string(name))
+        .export name
+name:   .out .sprintf("routine %s", .string(name))
+        .org address
+.endmacro
+
+.macro endpart name, limit
+        .assert * <= limit, error, "the drive has no room for this"
+        .reloc
+        .assert * - name <= PART_SIZE, error, "a part is too long to be uploaded"
+        .out .sprintf("size %d", * - name)
+.endmacro
+
+part drive_part_1, PART_1_ADDRESS
+
+; Splits five bytes from the disk into eight codes, a to h, until Y wraps round. A round takes 126 cycles, of the 130
+; that the outer tracks allow. Three of the reads are timed, to fit all four bit rates: the numbers are the earliest
+; cycles, counted from the byte last waited for.
+;   in: Y = the first slot less one, a multiple of 4    out: Y = 0
+read_groups:
+        bvc *
+@group: lda DISK_BYTE           ; aaaaabbb  68
+        clv
+        sta high_codes + 1,y    ; aaaaa---
+        and #%00000111
+        sta held
+        bvc *
+        lda DISK_BYTE           ; bbcccccd
+        tax
+        and #%11000000
+        ora a:held
+        sta low_codes + 1,y     ; bb000bbb
+        txa
+        lsr
+        and #%00011111
+        sta high_codes + 2,y    ; 000ccccc
+        lda DISK_BYTE           ; ddddeeee  34
+        clv
+        tax
+        ror
+        and #%11111000
+        sta low_codes + 2,y     ; ddddd000
+        bvc *
+        lda DISK_BYTE           ; efffffgg
+        sta held
+        asl
+        and #%11111000
+        sta low_codes + 3,y     ; fffff000
+        txa
+        rol
+        and #%00011111
+        sta high_codes + 3,y    ; 000eeeee
+        iny
+        lda DISK_BYTE           ; ggghhhhh  35
+        sta low_codes + 3,y     ; ---hhhhh
+        eor held
+        and #%11111100
+        eor held
+        and #%11100011
+        sta high_codes + 3,y    ; ggg000gg
+        iny
+        iny
+        iny
+        bne @group
+        rts
+
+; Sends a header for block A, with `count`, `sum` and header_kind.
+;   out: Y = 0
+send_header:
+        pha
+        lda count
+        jsr send_byte
+        pla
+        pha
+        jsr send_byte
+        pla
+        eor count
+        eor sum
+        eor header_kind
+        jsr send_byte
+        lda sum
+; Sends A.
+send_byte:
+        ldy #SPARE_SLOT
+        pha
+        and #$0f
+        tax
+        lda nibble_codes,x
+        sta low_codes,y
+        pla
+        lsr
+        lsr
+        lsr
+        lsr
+        tax
+        lda nibble_codes,x
+        sta high_codes,y
+        lda #0
+; Sends the slots from Y up to A, two bits at a time. The numbers are cycles since a request was seen.
+;   out: Y = A; X = the port with the bus at rest
+send:   sta limit
+        clc
+        bcc fetch               ; always
+request:
+        cpx DRIVE_BUS           ;  0
+        beq request
+        sta DRIVE_BUS           ;  6
+        asl
+        and #$0f
+        ldx high_codes,y
+        sta DRIVE_BUS           ; 18
+        lda high_nibbles,x
+        and #$0f
+        iny
+        sta DRIVE_BUS           ; 30
+        asl
+        and #$0f
+        cpy #0
+limit = * - 1
+        nop
+        sta DRIVE_BUS           ; 42
+fetch:  ldx low_codes,y
+        lda low_nibbles,x
+        and #$0f
+        ldx #0
+at_rest = * - 1
+        stx DRIVE_BUS           ; 58 or 59
+        bcc request             ; 66 at most
+        rts
+        .assert >* = >read_groups, error, "timed code crosses a page"
+
+; Moves the head to next_track.
+;   in: Y = 0
+seek:   ldx next_track
+        beq file_sent
+        cpx #TRACKS + 1
+        bcs give_up
+        stx head_track
+        lda #MOTOR_AND_LIGHT | 3 * ONE_ZONE
+        cpx #18
+        bcc @zoned
+        sbc #ONE_ZONE
+        cpx #25
+        bcc @zoned
+        sbc #ONE_ZONE
+        cpx #31
+        bcc @zoned
+        sbc #ONE_ZONE
+@zoned: sta zone
+        txa
+        asl
+        ldx DISK_CONTROL
+        cmp half_track
+        beq start_track
+        bcs @in
+        dex
+        dec half_track
+        bne @step               ; always
+@in:    inx
+        inc half_track
+@step:  txa
+        and #STEPPER
+        ora zone
+part_2_address = *
+endpart drive_part_1, PART_3_ADDRESS
+
+.export part_2_address, start_up
+part drive_part_2, part_2_address
+        sta DISK_CONTROL
+        ldy #5                  ; 5 to 6.5 ms
+pause: dex
+        bne pause
+        dey
+        bne pause
+        beq seek                ; always
+
+; Waits for a sync mark, but not for ever, and not once the computer has called the DOS.
+find_sync:
+        dec patience
+        beq give_up
+        ldy #0
+@poll:  dex
+        bne @look
+        dey
+        beq give_up
+@look:  bit DISK_CONTROL
+        bmi @poll
+        lda DISK_BYTE
+        clv
+        lda DRIVE_BUS
+        bmi give_up
+        rts
+
+loop_found:
+        lda #CHAIN_LOOPS
+        skip_next_word
+file_sent:
+        lda #FILE_ENDS
+        sta header_kind
+        ldx next_sector
+        dex
+        stx count
+        lda last_number
+        jsr send_header
+give_up:
+        lda #BYTE_SETS_NOTHING
+        sta DISK_MODE
+        ldx #DOS_STACK
+        txs
+        jsr dos_end_command
+        jmp dos_idle
+
+start_track:
+        ldx #SECTORS
+@clear: sty numbers - 1,x
+        dex
+        bne @clear
+
+; Numbers the blocks along the chain, and reads the links of passing sectors whenever the next is not known.
+follow_chain:
+        ldx next_sector
+        cpx #SECTORS
+        bcs give_up
+        lda numbers,x
+        bne number_block
+        jsr find_header
+        bne follow_chain
+        jsr read_start
+        cpy #DATA_MARK
+        bne follow_chain
+        ldx sector
+        sta link_tracks,x
+        lda second
+        sta link_sectors,x
+        inc numbers,x
+        bne follow_chain        ; always
+number_block:
+        lda link_sectors,x
+        sta next_sector
+        inc last_number
+        lda last_number
+        sta numbers,x
+        inc unsent
+        lda link_tracks,x
+        sta next_track
+        ldx head_track
+        dec allowances,x
+        bmi loop_found
+        cpx next_track
+        beq follow_chain
+
+next_block:
+        jsr find_header
+        cmp #FIRST_BLOCK
+        bcc next_block
+        pha
+        jsr find_sync
+        ldy #5                  ; of the first group, only the last byte is data
+@skip:  sta held
+        bvc *
+        clv
+        lda DISK_BYTE
+        dey
+        bne @skip
+        sta low_codes
+        eor held
+        and #%11111100
+        eor held
+        and #%11100011
+        sta high_codes
+        jsr read_groups
+
+        ldx sector
+        lda link_sectors,x
+        tay
+        eor link_tracks,x
+        sta sum                 ; the checksum tests the link as it was noted
+        lda link_tracks,x
+        beq @last
+        ldy #255
+@last:  dey
+        sty count
+@rest:  jsr decode
+        eor sum
+        sta sum
+        iny
+        cpy #CHECKSUM_SLOT + 1
+        bne @rest
+        pla
+        jsr send_header
+        lda count
+        jsr send
+
+@wait:  cpx DRIVE_BUS
+        beq @wait
+        lda DRIVE_BUS
+        ldx #DRIVE_CLOCK_OUT
+        stx DRIVE_BUS
+        and #DRIVE_CLOCK_IN
+        beq next_block
+        ldx sector
+        ldy #0
+        sty numbers,x
+        sty patience
+        dec unsent
+        bne next_block
+        jmp seek
+endpart drive_part_2, PART_3_ADDRESS
+
+; This part runs once, from where high_codes will be.
+part drive_part_3, PART_3_ADDRESS
+start_up:
+        lda #DRIVE_CLOCK_OUT    ; the answer that the computer looks for, and the sign of being busy
+        sta DRIVE_BUS
+        lda DRIVE_BUS
+        and #DRIVE_JUMPERS
+        sta at_rest
+        lda #BYTE_SETS_V
+        sta DISK_MODE
+        lda head_track
+        asl
+        sta half_track
+        lda first_track
+        sta next_track
+        lda first_sector
+        sta next_sector
+
+        ldx #15
+@nibble:
+        lda codes,x
+        sta nibble_codes,x
+@free:  pha                     ; a and h come with three bits of their neighbours
+        tay
+        lda nibbles,x
+        sta low_nibbles,y       ; ---hhhhh
+        jsr rotate_3
+        sta high_nibbles,y      ; aaaaa---
+        pla
+        clc
+        adc #%00100000
+        bcc @free
+        tay
+        jsr rotate_3
+        sta low_nibbles,y       ; ddddd000
+        jsr rotate_2
+        sta high_nibbles,y      ; ggg000gg
+        jsr rotate
+        sta low_nibbles,y       ; bb000bbb
+        jsr rotate_2
+        sta high_nibbles,y      ; 000ccccc
+        dex
+        bpl @nibble
+
+        ldx #HELPERS_END - HELPERS_ADDRESS
+@copy:  lda helpers - 1,x
+        sta HELPERS_ADDRESS - 1,x
+        lda #SECTORS
+        sta allowances,x
+        dex
+        bne @copy
+        stx unsent
+        stx patience
+        inx
+        stx header_kind
+        .assert BLOCK_FOLLOWS = 1 && FIRST_BLOCK - 1 = 1, error, "X is stored for both"
+        stx last_number
+        stx disk_changed        ; so that the DOS reads the BAM again
+        ldx #OWN_STACK
+        txs
+        ldy #0
+        jmp seek
+
+; These rotate Y left.
+;   out: A = the entry for nibble X
+rotate_3:
+        jsr rotate
+rotate_2:
+        jsr rotate
+rotate: tya
+        asl
+        adc #0
+        tay
+        lda nibbles,x
+        rts
+
+codes:  .byte $0a, $0b, $12, $13, $0e, $0f, $16, $17, $09, $19, $1a, $1b, $0d, $1d, $1e, $15
+
+; The bus inverts, and the ports pair the bits so that bits 0 and 3 change places.
+nibbles:
+        .repeat 16, n
+        .byte n << 4 | (n & %0110 | n >> 3 | (n & 1) << 3) ^ %1111
+        .endrepeat
+
+helpers:
+        .org HELPERS_ADDRESS
+
+; Waits for the next sound header of this track and this disk.
+;   out: `sector`; A = its entry in `numbers`, with Z to match
+find_header:
+        jsr read_start
+        cpy #HEADER_MARK
+        bne find_header
+        ldx second
+        eor second
+        eor head_track
+        eor disk_id
+        eor disk_id + 1
+        bne find_header
+        cpx #SECTORS
+        bcs find_header
+        stx sector
+        lda numbers,x
+        rts
+
+; Reads what follows the next sync mark.
+;   out: Y = the mark; A and `second` = the two bytes after it
+read_start:
+        jsr find_sync
+        ldy #<-4
+        jsr read_groups
+        dey
+        jsr decode
+        sta second
+        dey
+        jsr decode
+        ldy high_codes + 253
+        rts
+
+;   out: A = the byte in slot Y    keeps: Y
+decode: ldx low_codes,y
+        lda low_nibbles,x
+        lsr
+        lsr
+        lsr
+        lsr
+        ldx high_codes,y
+        eor high_nibbles,x
+        and #$0f
+        eor high_nibbles,x
+        rts
+endpart drive_part_3, HELPERS_END
+.endif

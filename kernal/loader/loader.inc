@@ -1,0 +1,28 @@
+; What the two ends of the 1541 loader agree on. docs/speed.md describes the protocol.
+
+.include "kernal.inc"
+
+.ifdef DISK_IMAGE
+WITH_LOADER = 1
+.endif
+
+; The drive's program is three parts, which the ROM holds apart and the drive side by side.
+PART_SIZE               = 255           ; at most
+PART_1_ADDRESS          = $0300
+PART_3_ADDRESS          = $0500
+
+; A header is four bytes: a block's count of bytes, its number, a byte that makes the XOR of all four one of these, and
+; the XOR of the block's bytes. A dead or stuck bus gives 0.
+BLOCK_FOLLOWS           = $01
+FILE_ENDS               = $c3           ; with the number and the count of the last block
+CHAIN_LOOPS             = $69
+
+FIRST_BLOCK             = 2             ; the number of a file's first block
+LOAD_ADDRESS_SIZE       = 2             ; the bytes of that block that are not kept
+SECTORS                 = 21            ; on the longest track
+
+; The 1541's port to the bus. A 1 is a low line, in both directions.
+DRIVE_BUS               = $1800
+DRIVE_CLOCK_IN          = %00000100
+DRIVE_CLOCK_OUT         = %00001000
+DRIVE_JUMPERS           = %01100000
