@@ -47,6 +47,7 @@ void add_run_command(Command parent) {
     command.option("--cia", settings.cia, "The CIAs: the old 6526 or the new 8521")
         .one_of({cia_model_names.begin(), cia_model_names.end()});
 
+    file_option("--cartridge", settings.cartridge, "A CRT file to plug in beside another PROGRAM");
     file_option("--disk", settings.disk, "A D64 image for drive 8");
     command.option("--drive", settings.drive, "The kind of drive").one_of(drive_names());
     file_option("--drive-rom", settings.drive_rom, "A 1541's ROM, to run in place of our DOS");

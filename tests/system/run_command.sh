@@ -113,6 +113,9 @@ crt ultimax.crt 1 0 61440 'lda #64 : sta 55295 : .res 4087 : .word first, first'
 expect 0 HIYA 8K.CRT --type ya
 expect 16 '' 16k.bin --debug-exit
 expect 64 '' ultimax.crt --debug-exit
+crt data.crt 0 1 32768 '.byte 77'
+prg peek.prg 49152 'lda 32768 : sta 55295'
+expect 77 '' peek.prg --cartridge data.crt --debug-exit
 
 echo "Traces"
 expect 0 'sei' --trace --cycles 100

@@ -75,6 +75,7 @@ public:
           operator_(machine_, settings_.cycles != 0 ? settings_.cycles : default_run_cycles, settings_.debug_exit),
           chords_(chords_for(settings_.text)) {
         if (!settings_.program.empty()) read_program();
+        if (const std::string& crt = settings_.cartridge; !crt.empty()) machine_.insert(parse_crt(read_file(crt), crt));
         media_.emplace(machine_, settings_);
         const bool tracing = settings_.trace || !settings_.trace_from.empty();
         const Labels labels = tracing || !settings_.start.empty() ? gather_labels(settings_) : Labels();
@@ -101,9 +102,10 @@ private:
         contents_ = read_file(file);
         kind_ = program_kind(file, contents_);
         if (kind_ == ProgramKind::prg) prg_ = parse_prg(contents_, file);
-        if (kind_ == ProgramKind::crt) machine_.insert(parse_crt(contents_, file));
-        if (kind_ == ProgramKind::crt && !settings_.start.empty()) {
-            throw InputError(file, "a cartridge starts itself, so --start cannot go with it");
+        if (kind_ == ProgramKind::crt) {
+            if (!settings_.cartridge.empty()) throw InputError(file, "the port already holds that of --cartridge");
+            if (!settings_.start.empty()) throw InputError(file, "a cartridge starts itself, so it takes no --start");
+            settings_.cartridge = file;
         }
         if (kind_ == ProgramKind::d64) {
             if (!settings_.disk.empty()) throw InputError(file, "the drive already holds the disk of --disk");

@@ -26,6 +26,7 @@ struct RunSettings {
     std::string model = "pal";
     std::string cia = "old";
 
+    std::string cartridge;
     std::string disk;
     std::string drive = "1541";
     std::string drive_rom;
