@@ -53,14 +53,12 @@ endroutine
 routine basic_tan
         jsr basic_sin
         ldx #<tangent_sine
-        ldy #>tangent_sine
         jsr store_fac
         lda #<odd_argument
         jsr load_fac
         lda cosine_sign
         jsr cosine_of_turns
         lda #<tangent_sine
-        ldy #>tangent_sine
         jmp memory_over_fac
 endroutine
 

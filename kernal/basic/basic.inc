@@ -80,8 +80,8 @@ add_half                = $b849
 memory_minus_fac        = $b850
 arg_minus_fac           = $b853
 memory_plus_fac         = $b867
-normalise               = $b8d7
-memory_times_fac        = $ba28
+normalise               = $b8d7         ; leaves Y = 0
+memory_times_fac        = $ba28         ; leaves Y = 0
 add_exponent            = $bab9         ; A, with its flags; sign from product_sign; may return from the caller
 overflow_or_zero        = $bad4         ; OVERFLOW if FAC is positive, else returns 0 from the caller
 arg_over_memory         = $bb07         ; sign of the result in X

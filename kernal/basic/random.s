@@ -53,7 +53,6 @@ pull:   pla
         stx fac_sign
         jsr normalise
         ldx #<random_seed
-        ldy #>random_seed
         jmp store_fac
 endroutine
 

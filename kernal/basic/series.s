@@ -11,9 +11,8 @@ routine basic_odd_polynomial
         jsr store_odd_argument
         jsr times_x
         jsr horner
-times_x:
+times_x:                        ; Y = 0
         lda #<odd_argument
-        ldy #>odd_argument
         jmp memory_times_fac
 endroutine
 
