@@ -54,7 +54,7 @@ routine choose_loader
         near beq, load_bytes
         ldx bus_state
         jsr untlk
-        dex                     ; leaves 0 of BUS_USED alone
+        cpx bus_state           ; the same, unless the talker spoke JiffyDOS
         beq no_jiffydos
         jsr hide_load_sprites   ; with any on, TALK would not ask for JiffyDOS
         ldy #JIFFYDOS_STREAM

@@ -1,15 +1,25 @@
-; SAVE to a bus device.
+; SAVE after its vector: the choice of device, and the bus's part.
 
 .include "kernal.inc"
 
 .import STOP, open_on_bus, close_on_bus, listen, second, ciout, unlsn, print_saving
-.import rewind_pointer, advance_pointer, pointer_at_end, error_missing_file_name, error_break
+.import rewind_pointer, advance_pointer, pointer_at_end, tape_save
+.import error_illegal_device, error_missing_file_name, error_break
 
 SAVE_CHANNEL            = COMMAND_DATA | 1
 
 ;   out: as for SAVE
-routine serial_save
-        lda #SAVE_CHANNEL
+routine default_save
+        ldy device
+        cpy #FIRST_BUS_DEVICE
+        bcs bus
+        dey
+        bne refuse
+        jmp tape_save
+refuse: jmp error_illegal_device
+nameless:
+        jmp error_missing_file_name
+bus:    lda #SAVE_CHANNEL
         sta secondary_address
         lda name_length
         beq nameless
@@ -24,9 +34,7 @@ routine serial_save
         lda pointer + 1
         jsr ciout
         ldy #0
-        near beq, save_bytes    ; always
-nameless:
-        jmp error_missing_file_name
+        falls_into save_bytes
 endroutine
 
 ; Sends the bytes from pointer up to end_address, and closes the file.

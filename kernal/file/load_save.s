@@ -2,7 +2,7 @@
 
 .include "kernal.inc"
 
-.import serial_load, serial_save, tape_load, tape_save
+.import serial_load, tape_load, error_illegal_device
 
 ; LOAD: reads the file of SETLFS and SETNAM into memory, or compares it.
 ;   in: A = 0 to load, else verify; X/Y = where to, if the secondary address is 0
@@ -19,10 +19,13 @@ entry load_or_verify
         lda #0
         sta status
         sta sprites_during_load
-        lda device
-        cmp #FIRST_BUS_DEVICE
+        ldy device
+        cpy #FIRST_BUS_DEVICE
         near bcs, serial_load
-        jmp tape_load           ; refuses the devices that are not the tape
+        dey
+        bne refuse
+        jmp tape_load
+refuse: jmp error_illegal_device
 endroutine
 
 ; The end of a LOAD that worked.
@@ -46,11 +49,4 @@ routine save
         sty start_address + 1
 entry save_through_vector
         jmp (save_vector)
-endroutine
-
-routine default_save
-        lda device
-        cmp #FIRST_BUS_DEVICE
-        near bcs, serial_save
-        jmp tape_save           ; refuses the devices that are not the tape
 endroutine

@@ -5,8 +5,8 @@
 BUS                     = CIA2_PORT_A
 NOT_BUS_BITS            = VIC_BANK_BITS | RS232_TXD     ; the port's other outputs, which every write must keep
 
-; Bits of bus_state, which every command sets to BUS_USED.
-BUS_USED                = %00000001     ; since the reset
+; bus_state is 0 from the reset until the first command. Every command sets it to BUS_USED.
+BUS_USED                = BUS_ATN_OUT | BUS_CLOCK_OUT   ; which are also the lines that a command pulls
 BYTE_HELD               = %10000000     ; bus_byte waits to be sent
 JIFFYDOS                = %01000000 | BUS_CLOCK_OUT     ; the device answered the probe; jiffy_send uses the second bit
 

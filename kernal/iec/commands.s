@@ -6,7 +6,7 @@
 .include "iec/bus.inc"
 
 .import rs232_suspend, send_last_byte, send_attention_byte, bus_done, add_status, delay, delay_1ms
-.import pull_attention, pull_data, release_clock, release_data, release_lines, read_lines, await_clock_low
+.import pull_lines, pull_data, release_clock, release_data, release_lines, read_lines, await_clock_low
 
 ; TALK and LISTEN
 ;   in: A = device
@@ -27,7 +27,7 @@ none_held:
         lda #BUS_USED
         sta bus_state
         sei
-        jsr pull_attention      ; before DATA is released, which would ask a talker for a byte
+        jsr pull_lines          ; before DATA is released, which would ask a talker for a byte
 entry command_trap
         jsr release_data
         jsr delay_1ms           ; for every device to notice ATN

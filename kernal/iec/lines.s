@@ -24,11 +24,6 @@ routine pull_data
         near bne, pull_lines    ; always
 endroutine
 
-routine pull_attention
-        lda #BUS_ATN_OUT | BUS_CLOCK_OUT
-        near bne, pull_lines    ; always
-endroutine
-
 routine release_clock
         lda #<~BUS_CLOCK_OUT
         near bne, release_lines ; always

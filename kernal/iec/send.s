@@ -26,10 +26,6 @@ routine hold_first_byte
         rts
 endroutine
 
-routine send_fast
-        jmp jiffy_send
-endroutine
-
 ; Sends bus_byte: as part of a command, as the last data byte (with EOI), or as any other.
 ;   out: carry clear, interrupts enabled
 routine send_attention_byte
@@ -38,7 +34,7 @@ entry secondary_trap
         jsr pull_clock
         bne send_byte           ; always
 entry send_last_byte            ; in: carry set, bus_state shifted left with N to match
-        near bmi, send_fast
+        bmi send_fast
         skip_next_byte
 entry send_byte
         clc
@@ -65,7 +61,7 @@ probe:  and #BUS_ATN_OUT
         lda_patience 340        ; CLK is low for 400 in all
         jsr await_data_low
         bmi next_bit
-        lda #BUS_USED | JIFFYDOS
+        lda #JIFFYDOS
         sta bus_state
 answer: bit BUS
         bpl answer
@@ -96,6 +92,8 @@ disturbed:
         skip_next_word
 nobody: lda #STATUS_NOT_PRESENT
         jmp bus_failed
+entry send_fast
+        jmp jiffy_send
 endroutine
 
 routine bus_done
