@@ -66,7 +66,8 @@ even:   txa
 ; Stores the byte, sound or not.
 entry receive_stop_bit
         ldy receive_byte        ; the next frame may overtake what follows
-        jsr await_frame
+        jsr await_frame         ; first: at 2400 baud the start bit may be here already
+        jsr prepare_frame       ; at that rate it changes nothing in the timer
         tya
         ldy rs232_bit_count
         asl a
@@ -96,8 +97,7 @@ report: jsr add_rs232_status
 leave:  jmp leave_rs232_nmi
 endroutine
 
-; Waits for a start bit. The first interval is a bit plus the whole pages of rs232_custom_rate: with the time that two
-; NMIs take to get going, the samples fall a little before the middle of the bits, since they can only be delayed.
+; Waits for a start bit.
 ;   out: carry clear    keeps: X, Y
 routine await_frame
         lda #0
@@ -106,17 +106,24 @@ routine await_frame
         and #SENDING
         ora #CIA_ENABLE | AWAITING_FRAME
         sta rs232_enabled
-        sta CIA2_INTERRUPTS     ; first, as at 2400 baud the start bit may be here already
+        sta CIA2_INTERRUPTS
+entry rs232_done
+        clc
+        rts
+endroutine
+
+; Sets the count and the timer for the next frame. Its first interval is a bit plus the whole pages of rs232_custom_rate:
+; with the time that two NMIs take to get going, the samples fall before the middle of the bits, as they can only be late.
+;   keeps: X, Y
+routine prepare_frame
         lda rs232_bit_count
         sta receive_count
         lda rs232_bit_time
-        and #<~7                ; a little short, since samples can only be delayed
+        and #<~7                ; a little short, for the same reason
         sta CIA2_TIMER_B
         clc
         lda rs232_bit_time+1
         adc rs232_custom_rate+1
         sta CIA2_TIMER_B+1
-entry rs232_done
-        clc
         rts
 endroutine
