@@ -72,6 +72,7 @@ entry basic_load_program
         lda text_pointer+1
         cmp #>input_line
         near bne, start_loaded_program
+entry adopt_loaded_program              ; in: X/Y = its end
         stx program_end
         sty program_end+1
         lda #<ready_text

@@ -15,7 +15,7 @@ COMMAND_CHANNEL         = COMMAND_DATA | 15
 ;   in: the device and the name are set; A = the name's length
 routine wedge_ask_drive
         tax
-        beq report_drive_status
+        near beq, send_drive_command
         ldy name_pointer
         sty text_pointer
         jsr reread_text_byte
@@ -25,9 +25,9 @@ routine wedge_ask_drive
         cmp #'$'
         beq directory
         cmp #'Q'
-        bne command
+        near bne, send_drive_command
         dex
-        bne command
+        near bne, send_drive_command
         lda #WEDGE_OFF
         sta wedge_setting
         bne ready                       ; always
@@ -40,54 +40,47 @@ number_sign:
         jsr print_unsigned
 ready:  jmp basic_ready
 
-choose: jsr evaluate_byte
-        lda #ERROR_ILLEGAL_DEVICE
-        cpx #DEFAULT_DRIVE
-        bcc raise
-        cpx #LAST_DRIVE + 1
-        bcs raise
-        stx device
-        jsr print_status
-        stx wedge_setting               ; only a drive that has answered
-        jmp basic_ready
-raise:  jmp basic_kernal_error
-
 directory:
-        jsr print_directory
-        bcc ready
-entry report_drive_status
-        jsr print_status
-        jmp basic_ready
+        jmp show_directory
+illegal:
+        lda #ERROR_ILLEGAL_DEVICE
+        jmp basic_kernal_error
 
-command:
-        jsr send_and_print_status
-        jmp basic_ready
+choose: jsr evaluate_byte
+        stx device
+        cpx #DEFAULT_DRIVE
+        bcc illegal
+        cpx #LAST_DRIVE + 1
+        bcs illegal
+        falls_into report_drive_status
 endroutine
 
-; Prints the line that the drive's command channel gives, without its RETURN.
-;   keeps: X
-routine print_status
+; Prints the line that the drive's command channel gives. A drive that answers becomes the wedge's. Never returns.
+routine report_drive_status
         lda #0
         sta name_length
 ; The same, after sending the name as a command.
-entry send_and_print_status
+entry send_drive_command
         lda #COMMAND_CHANNEL
         jsr read_channel_or_raise
+        lda device
+        sta wedge_setting
 next:   jsr acptr
         ldy status
         bne done
         jsr CHROUT
         bcc next                        ; always
-done:   jmp untlk
+done:   jsr untlk
+        jmp basic_ready
 endroutine
 
-; Prints the directory as LIST would, until its end or STOP.
-;   out: carry set if the drive gave none, or broke off
-routine print_directory
+; Prints the directory as LIST would, until its end or STOP, and the drive's status if it gave none or broke off.
+; Never returns.
+routine show_directory
         lda #DIRECTORY_CHANNEL
         jsr read_channel_or_raise
         ldy #6                          ; the load address, the link and the block count
-        bne skip                        ; always
+        skip_next_word
 line:   ldy #4
 skip:   tax
         jsr acptr
@@ -95,27 +88,24 @@ skip:   tax
         bvs ended
         dey
         bne skip
-        ldy status
-        bne ended
         jsr print_unsigned
         lda #' '
 print:  jsr CHROUT
-        ldy status
-        bne ended
         jsr acptr
+        bit status
+        bvs ended
         tay
         bne print
         jsr print_return
         jsr STOP
         bne line
-ended:  lda status
-        pha
-        jsr untlk
+ended:  jsr untlk
         jsr close_on_bus
-        pla
+        lda status
         and #<~STATUS_END_OF_FILE
-        cmp #1
-        rts
+        beq done
+        jmp report_drive_status
+done:   jmp basic_ready
 endroutine
 
 routine print_return
@@ -124,7 +114,6 @@ routine print_return
 endroutine
 
 ; Opens channel A with the name, if there is one, and makes the drive talk on it.
-;   keeps: X
 routine read_channel_or_raise
         sta secondary_address
         jsr open

@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "basic/basic.inc"
 
-.import LOAD, SETNAM, basic_check, basic_load_error, basic_ready, basic_save_program, print_basic_text
+.import LOAD, SETNAM, basic_check, basic_load_error, basic_ready, basic_save_program, adopt_loaded_program
 .import print_return, report_drive_status
 
 RELOCATED               = 0             ; secondary addresses
@@ -21,32 +21,26 @@ routine wedge_load_and_run
         skip_next_word
 named:  lda #RELOCATED
         jsr load_or_raise
-        sei
-        ldx #run_end - run
-        stx key_count
-type:   lda run-1,x
-        sta key_buffer-1,x
-        dex
+        ldy #run_end - run
+        sty key_count
+type:   lda run-1,y
+        sta key_buffer-1,y
+        dey
         bne type
-        cli
-        beq adopt                       ; always
-
-entry wedge_load
-        lda #RELOCATED
-        jsr load_or_raise
-adopt:  ldx end_address
         ldy end_address+1
-        stx program_end
-        sty program_end+1
-        lda #<ready_text
-        jsr print_basic_text
-        jmp relink_and_take_input
+        jmp adopt_loaded_program
 
 run:    .byte "RUN:", CARRIAGE_RETURN   ; the colon cuts off what else is on that line of the screen
 run_end:
 first_file:
         .byte ":*"
 first_file_end:
+endroutine
+
+routine wedge_load
+        lda #RELOCATED
+        jsr load_or_raise
+        jmp adopt_loaded_program
 endroutine
 
 ; Loads a file at its own address, and leaves the program and its variables alone.
@@ -56,7 +50,7 @@ routine wedge_load_code
         jmp basic_ready
 endroutine
 
-;   in: A = secondary address
+;   in: A = secondary address    out: X/Y = the end
 routine load_or_raise
         sta secondary_address
         ldx program_start

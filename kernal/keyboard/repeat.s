@@ -10,16 +10,16 @@ REPEATING_CODES = 4
 ;   in: A = PETSCII, or NO_CODE
 routine accept_key
         tax
+        lda #REPEAT_DELAY
         ldy current_key
         cpy previous_key
-        beq held
-        lda #REPEAT_DELAY
-        sta repeat_delay
-        bne note                        ; always
+        sty previous_key
+        bne start_delay
 
-held:   bit repeat_mode
+        bit repeat_mode
         bmi repeats
         bvs select_stop_row
+        txa
         cmp #NO_CODE
         beq note
         and #<~SHIFTED
@@ -42,9 +42,9 @@ delayed:
         lda key_count                   ; repeats do not pile up
         bne select_stop_row
 
-note:   lda current_key
-        sta previous_key
-        lda modifiers
+start_delay:
+        sta repeat_delay
+note:   lda modifiers
         sta previous_modifiers
         txa
         inx

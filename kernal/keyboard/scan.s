@@ -26,11 +26,11 @@ scan:   lda #<plain_keys                ; for a routine hooked into the vector
         sta key_table
         lda #>plain_keys
         sta key_table+1
-        lda #%11111110
+        ldx #%11111111
 next_row:
+        txa
+        rol                             ; carry is clear only the first time
         sta CIA1_PORT_A
-        sec
-        rol
         tax
 settle: lda CIA1_PORT_B
         cmp CIA1_PORT_B
@@ -46,17 +46,16 @@ next_key:
         beq ordinary
         ora modifiers
         sta modifiers
-        bne noted                       ; always
+        skip_next_word
 ordinary:
         sty current_key
-noted:  pla
+        pla
 up:     iny
         cpy #NO_KEY + 1
         beq scanned
         lsr
         bne next_key
-        txa
-        bne next_row                    ; always
+        beq next_row                    ; always
 scanned:
         jmp (key_decode_vector)
 endroutine

@@ -27,13 +27,13 @@ FIRST_UNROLLED  = .max(LOOPED_PAGES * 256, COLUMNS)
         sta COLOUR_RAM + offset - COLUMNS,x
 .endmacro
 
-; Gives row X the link flag in bit 7 of A, and returns the row's old link in A. Changes Y.
+; Exchanges bit 7 of row X's link with bit 0 of A.
 .macro exchange_link
-        ldy line_links,x
         asl line_links,x
-        asl
+        ror
         ror line_links,x
-        tya
+        asl
+        rol
 .endmacro
 
 ; Finds the row after the cursor's line, scrolling until the screen has one.
@@ -60,7 +60,7 @@ routine scroll_up
 again:  dec cursor_row
         dec input_start_row
         ldx #LAST_ROW
-        lda #LINE_START
+        lda #1
 link:   exchange_link
         dex
         bpl link
