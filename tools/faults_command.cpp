@@ -22,6 +22,7 @@ constexpr int failures_listed = 20;
 
 struct Settings {
     std::string rom;
+    std::string drive_rom;
     std::uint64_t runs = 10'000;
     std::uint64_t seed = 0;
     std::string protocol;
@@ -37,16 +38,17 @@ std::optional<Enum> named(const std::string& name, std::span<const std::string_v
     return static_cast<Enum>(std::ranges::find(names, name) - names.begin());
 }
 
-Subject boot(const std::filesystem::path& rom) {
+Subject boot(const Settings& settings) {
+    const std::string rom = settings.rom.empty() ? data_file("kernal.rom").string() : settings.rom;
     try {
-        return Subject(load_kernal(rom));
+        return Subject(load_kernal(rom), settings.drive_rom.empty() ? Bytes() : load_dos(settings.drive_rom));
     } catch (const BootError& error) {
         throw InputError(rom, error.what());
     }
 }
 
 Score run_and_list(const Settings& settings) {
-    const Subject subject = boot(settings.rom.empty() ? data_file("kernal.rom").string() : settings.rom);
+    const Subject subject = boot(settings);
     const Campaign campaign{.first_seed = static_cast<std::uint32_t>(settings.seed),
                             .runs = settings.runs,
                             .protocol = named<Protocol>(settings.protocol, protocol_names),
@@ -83,6 +85,7 @@ void add_faults_command(Command parent) {
         command.option(name, target, "Make only the runs that have this").one_of({names.begin(), names.end()});
     };
     command.option("--rom", settings.rom, "The KERNAL image [default: ours]").value_name("FILE");
+    command.option("--drive-rom", settings.drive_rom, "A 1541's ROM, to run in place of our DOS").value_name("FILE");
     command.option("--runs", settings.runs, "How many runs [default: 10000]").range(1, most_runs).value_name("N");
     command.option("--seed", settings.seed, "The first run's seed [default: 0]")
         .range(0, std::numeric_limits<std::int32_t>::max())

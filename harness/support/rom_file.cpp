@@ -6,6 +6,7 @@ namespace kernalkit {
 namespace {
 
 constexpr std::size_t chargen_size = 4096;
+constexpr std::size_t dos_size = 16384;
 constexpr std::size_t load_address_size = 2;
 constexpr std::size_t largest_file = std::size_t{1} << 20;
 
@@ -31,5 +32,7 @@ Bytes load_basic(const std::filesystem::path& file) {
 }
 
 Bytes load_chargen(const std::filesystem::path& file) { return read_image(file, "character", chargen_size, false); }
+
+Bytes load_dos(const std::filesystem::path& file) { return read_image(file, "1541", dos_size, false); }
 
 }  // namespace kernalkit

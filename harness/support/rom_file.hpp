@@ -13,5 +13,6 @@ inline constexpr unsigned kernal_start = 0xE000;
 Bytes load_kernal(const std::filesystem::path& file);
 Bytes load_basic(const std::filesystem::path& file);
 Bytes load_chargen(const std::filesystem::path& file);
+Bytes load_dos(const std::filesystem::path& file);
 
 }  // namespace kernalkit

@@ -148,7 +148,7 @@ expect 2 'absent.d64: cannot read' --disk absent.d64
 expect 2 'already holds' blank.d64 --disk before.d64
 expect 2 '--write-disk needs a disk' --write-disk
 expect 2 'blank.rom: ' --rom blank.rom
-expect 2 "blank.rom: a drive's ROM has" blank.d64 --drive-rom blank.rom
+expect 2 "but a 1541 ROM has 16384" blank.d64 --drive-rom blank.rom
 expect 2 'cannot type "é"' --type é
 expect 2 '"nowhere" is neither an address nor a known label' --start nowhere
 expect 2 'absent/a.png: cannot write' --chargen blank.rom --screenshot absent/a.png

@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "harness/devices/disk_files.hpp"
-#include "harness/devices/tape_format.hpp"
 #include "harness/devices/tape_wear.hpp"
 
 namespace kernalkit::faults {
@@ -58,6 +57,13 @@ Bytes disk_file(const Plan& plan, std::uint16_t address, const Bytes& data) {
     return file;
 }
 
+TapeBlocks tape_file(const Plan& plan, std::uint16_t address, const Bytes& data) {
+    const std::string_view text = file_name;
+    const Bytes name(text.begin(), text.end());
+    if (!plan.is_program()) return data_file_blocks(name, data);
+    return program_blocks(BlockType::relocatable, address, name, data);
+}
+
 DiskImage disk_for(const Plan& plan, const Bytes& file, Dice& dice) {
     DiskImage empty = format_disk();
     const int blocks = static_cast<int>(file.size() / block_payload) + 1;
@@ -77,10 +83,7 @@ DiskImage disk_for(const Plan& plan, const Bytes& file, Dice& dice) {
 
 Pulses tape_for(const Plan& plan, std::uint16_t address, const Bytes& data, Dice& dice) {
     if (plan.writes()) return {};
-    const std::string_view text = file_name;
-    const Bytes name(text.begin(), text.end());
-    TapeBlocks blocks =
-        plan.is_program() ? program_blocks(BlockType::relocatable, address, name, data) : data_file_blocks(name, data);
+    TapeBlocks blocks = tape_file(plan, address, data);
     if (plan.mishap == Mishap::damage) damage_block(blocks[dice.below(blocks.size())], dice);
     Pulses pulses = encode_tape(blocks);
     if (plan.mishap != Mishap::dropout) return pulses;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/devices/disk_image.hpp"
-#include "harness/devices/tap_file.hpp"
+#include "harness/devices/tape_format.hpp"
 #include "tools/faults/dice.hpp"
 #include "tools/faults/plan.hpp"
 
@@ -10,8 +10,9 @@ namespace kernalkit::faults {
 
 inline constexpr const char* file_name = "DATA";
 
-// `data` as a disk holds it: a program has its load address in front.
+// `data` as each medium holds it. `address` counts only for a program.
 Bytes disk_file(const Plan& plan, std::uint16_t address, const Bytes& data);
+TapeBlocks tape_file(const Plan& plan, std::uint16_t address, const Bytes& data);
 
 // Both hold the file if the plan is to read it.
 DiskImage disk_for(const Plan& plan, const Bytes& file, Dice& dice);

@@ -75,7 +75,8 @@ public:
     void attach_device() {
         if (is_tape()) return attach_tape(tape_for(plan_, buffer_, data_, dice_));
         const DriveKind kind = drive_kind(plan_.protocol, dice_);
-        machine_.attach<Drive>(drive_number, kind, disk_for(plan_, disk_file(plan_, buffer_, data_), dice_));
+        const DriveOptions options{.dos_rom = kind == DriveKind::c1541 ? subject_.dos_rom() : Bytes()};
+        machine_.attach<Drive>(drive_number, kind, disk_for(plan_, disk_file(plan_, buffer_, data_), dice_), options);
         story_ += fmt::format(", {} drive", drive_model(kind).name);
     }
 
@@ -217,8 +218,10 @@ private:
     // A recording with blemishes is good enough if the same KERNAL reads it back.
     std::string check_recorded(const Pulses& tape) const {
         const DecodedTape decoded = decode_tape(tape);
-        const bool is_perfect = decoded.fault.empty() && decoded.blocks.size() == 2;
-        if (is_perfect && !std::ranges::search(decoded.blocks.back().payload, data_).empty()) return "";
+        if (decoded.fault.empty() && std::ranges::equal(decoded.blocks, tape_file(plan_, buffer_, data_), {},
+                                                        &TapeBlock::payload, &TapeBlock::payload)) {
+            return "";
+        }
         const Job job = plan_.is_program() ? Job::load : Job::read;
         Trial playback(subject_, {Protocol::tape, job, Mishap::none, plan_.seed}, usual_cycles_);
         playback.attach_tape(tape);
@@ -240,12 +243,16 @@ private:
 
 }  // namespace
 
-Subject::Subject(const Bytes& kernal) {
+Subject::Subject(const Bytes& kernal, Bytes dos_rom) : dos_rom_(std::move(dos_rom)) {
     const std::filesystem::path file = data_file("programs/fault_client.prg");
     const Prg client = parse_prg(read_file(file), file);
     labels_.load(data_file("programs/fault_client.labels"));
     for (const VideoStandard video : {VideoStandard::pal, VideoStandard::ntsc}) {
         Machine& machine = machines_.emplace_back(boot_kernal(kernal, {.video = video}));
+        machine.jump(machine.peek_word(basic_cold_vector));  // the console must be able to prompt again
+        machine.run_until(kernal_call("CHRIN"), default_cycle_limit);
+        CallTracker(machine).come_to_rest();
+        call_routine(machine, kernal_call("SETMSG"), {.a = 0});
         rest(machine, drive_warm_up);
         std::ranges::copy(client.bytes, &machine.ram()[client.address]);
     }

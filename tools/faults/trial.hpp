@@ -31,17 +31,20 @@ struct TrialResult {
 class Subject {
 public:
     // Throws InputError if the client is missing, and BootError if the KERNAL does not start.
-    explicit Subject(const Bytes& kernal);
+    // With `dos_rom`, the 1541 runs Commodore's DOS in place of ours.
+    explicit Subject(const Bytes& kernal, Bytes dos_rom = {});
 
     // `usual_cycles`: how long the job takes when nothing goes wrong. The fault falls within that.
     TrialResult run(const Plan& plan, Cycle usual_cycles) const;
 
     const std::vector<Machine>& machines() const { return machines_; }
+    const Bytes& dos_rom() const { return dos_rom_; }
     std::uint16_t address_of(std::string_view label) const { return labels_.address_of(label).value_or(0); }
 
 private:
     std::vector<Machine> machines_;  // PAL and NTSC
     Labels labels_;
+    Bytes dos_rom_;
 };
 
 }  // namespace kernalkit::faults

@@ -6,21 +6,14 @@
 #include "harness/devices/disk_files.hpp"
 #include "harness/devices/drive.hpp"
 
+#include "harness/support/rom_file.hpp"
+
 namespace kernalkit {
 namespace {
 
 bool is_missing(const std::filesystem::path& file) {
     std::error_code ignored;
     return std::filesystem::status(file, ignored).type() == std::filesystem::file_type::not_found;
-}
-
-Bytes load_dos(const std::filesystem::path& file) {
-    constexpr std::size_t dos_size = 0x4000;
-    Bytes rom = read_file(file);
-    if (rom.size() != dos_size) {
-        throw InputError(file, fmt::format("a drive's ROM has {} bytes, not {}", dos_size, rom.size()));
-    }
-    return rom;
 }
 
 }  // namespace
