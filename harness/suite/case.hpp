@@ -149,7 +149,7 @@ struct PowerOn {
     bool scramble_cias = false;
     bool with_basic = false;
 
-    auto operator<=>(const PowerOn&) const = default;
+    auto operator<=>(const PowerOn&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is generated
 };
 
 struct Case {
