@@ -67,10 +67,10 @@ endroutine
 ; Blanks the current line from column Y back to its start.
 ;   keeps: X
 routine blank_up_to_column
-next:   lda #BLANK
-        sta (line_pointer),y
-        lda text_colour
+next:   lda text_colour
         sta (colour_pointer),y
+        lda #BLANK
+        sta (line_pointer),y
         dey
         bpl next
         rts

@@ -40,7 +40,7 @@ entry move_to_row_y
 endroutine
 
 ; Works out the pointers and the line's length from cursor_row. On a second row, cursor_column grows by a row.
-;   out: X = the row after the line
+;   out: X = the row after the line; carry clear
 routine locate_cursor
         ldx cursor_row
         lda cursor_column
@@ -55,6 +55,7 @@ measure:
         ldy line_links,x
         bpl measure
         sta line_last_column
+        clc
         jmp point_at_colours
 endroutine
 

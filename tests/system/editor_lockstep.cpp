@@ -104,7 +104,7 @@ public:
                 break;
             case Kind::plot:
                 call(kernal_call("PLOT"), {.x = step.value, .y = static_cast<std::uint8_t>(step.target)});
-                outcome_.results = {machine_.registers().x, machine_.registers().y};
+                note_registers();
                 break;
             case Kind::call: call(step.target, {.a = step.value, .x = step.value}); break;
             case Kind::poke: machine_.poke(step.target, step.value); break;
