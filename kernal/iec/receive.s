@@ -76,8 +76,7 @@ no_sprites:
         clc
         rts
 entry talker_silent
+        jsr byte_received
         lda #STATUS_END_OF_FILE | STATUS_READ_TIMEOUT
-        jsr bus_failed
-        sta bus_received
-        bcc byte_received       ; always
+        jmp bus_failed
 endroutine
