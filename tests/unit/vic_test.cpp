@@ -146,7 +146,7 @@ TEST_CASE("A sprite collides with the graphics exactly when they can hide some o
         std::uint8_t colour(std::uint16_t cell) const override { return cell * 5 % 16; }
     } memory;
     std::mt19937 random(1);
-    for (std::uint8_t& byte : memory.bytes) byte = random() & random() & random() & random();
+    for (std::uint8_t& byte : memory.bytes) byte = random() % 2 << random() % 8;
 
     int collisions = 0;
     for (int round = 0; round < 500; ++round) {
