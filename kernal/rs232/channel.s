@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "rs232/rs232.inc"
 
-.import await_frame, prepare_frame, rs232_done
+.import await_frame, rs232_done
 
 ; Makes RS-232 the output. With the handshake, a low RTS is raised once CTS is low, and CTS is then awaited.
 ;   in: A = 2    out: carry clear    keeps: X, Y
@@ -40,10 +40,12 @@ entry rs232_start_receiver
         jsr rs232_suspend
         and #<~RS232_RTS
         sta CIA2_PORT_B
-start:  lda rs232_enabled
+start:  lda rs232_bit_time
+        and #<~7                ; a little short, since samples can only be delayed
+        sta CIA2_TIMER_B
+        lda rs232_enabled
         and #AWAITING_FRAME | IN_FRAME
         near bne, rs232_done
-        jsr prepare_frame
         falls_into await_frame
 endroutine
 

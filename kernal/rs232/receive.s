@@ -35,8 +35,8 @@ sent:   lsr a
         asl receive_ones
         jmp leave_rs232_nmi
 sample: dec receive_count
-        near bmi, receive_stop_bit
         near beq, receive_parity_bit
+        near bmi, receive_stop_bit
         txa
         lsr a
         bcc shift
@@ -66,8 +66,7 @@ even:   txa
 ; Stores the byte, sound or not.
 entry receive_stop_bit
         ldy receive_byte        ; the next frame may overtake what follows
-        jsr await_frame         ; first: at 2400 baud the start bit may be here already
-        jsr prepare_frame       ; at that rate it changes nothing in the timer
+        jsr await_frame
         tya
         ldy rs232_bit_count
         asl a
@@ -97,33 +96,23 @@ report: jsr add_rs232_status
 leave:  jmp leave_rs232_nmi
 endroutine
 
-; Waits for a start bit.
-;   out: carry clear    keeps: X, Y
+; Waits for a start bit. The first interval is a bit plus the whole pages of rs232_custom_rate: with the time that two
+; NMIs take to get going, the samples fall before the middle of the bits, since they can only be delayed.
+;   in: A = 0 or COMMAND_PARITY, either of which stops the timer    out: carry clear    keeps: X, Y
 routine await_frame
-        lda #0
         sta CIA2_CONTROL_B
+        clc
+        lda rs232_bit_time+1
+        adc rs232_custom_rate+1
+        sta CIA2_TIMER_B+1
         lda rs232_enabled
         and #SENDING
         ora #CIA_ENABLE | AWAITING_FRAME
         sta rs232_enabled
         sta CIA2_INTERRUPTS
-entry rs232_done
-        clc
-        rts
-endroutine
-
-; Sets the count and the timer for the next frame. Its first interval is a bit plus the whole pages of rs232_custom_rate:
-; with the time that two NMIs take to get going, the samples fall before the middle of the bits, as they can only be late.
-;   keeps: X, Y
-routine prepare_frame
         lda rs232_bit_count
         sta receive_count
-        lda rs232_bit_time
-        and #<~7                ; a little short, for the same reason
-        sta CIA2_TIMER_B
+entry rs232_done
         clc
-        lda rs232_bit_time+1
-        adc rs232_custom_rate+1
-        sta CIA2_TIMER_B+1
         rts
 endroutine

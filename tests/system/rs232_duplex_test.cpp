@@ -141,6 +141,10 @@ TEST_CASE("RS-232 at 2400 baud bears parity, and a modem that is 2% slow or 0.2%
     require_lossless({2400, VideoStandard::pal, cia, parity, GENERATE(0.98, 1.002)}, 1000);
 }
 
+TEST_CASE("RS-232 at 1200 baud bears a modem that is 2% slow or fast", "[rs232]") {
+    require_lossless({1200, VideoStandard::pal, CiaModel::mos6526, Parity::none, GENERATE(0.98, 1.02)}, 500);
+}
+
 TEST_CASE("RS-232's counts beside stock's", "[.rs232-figures]") {
     const int baud = GENERATE(1200, 2400);
     const Line line{baud, GENERATE(VideoStandard::pal, VideoStandard::ntsc)};
