@@ -2,7 +2,7 @@
 
 .include "kernal.inc"
 
-.import find_cartridge, sample_stop_key, STOP, restor, ioinit, init_screen, rs232_nmi, serve_rs232
+.import find_cartridge, sample_stop_key, STOP, restor, ioinit, init_screen, rs232_nmi, serve_rs232, add_status
 
 ; The hardware NMI vector.
 routine nmi_entry
@@ -32,6 +32,11 @@ routine find_nmi_source
         ora #CIA_TIMER_B_BIT
 found:  tay
         near bmi, serve_rs232
+        bit bus_state           ; RESTORE may have put a JiffyDOS byte out of step, which no device would notice
+        bvc no_jiffydos
+        lda #STATUS_END_OF_FILE | STATUS_READ_TIMEOUT
+        jsr add_status
+no_jiffydos:
         jmp restore_key
 endroutine
 
