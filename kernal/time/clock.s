@@ -4,32 +4,28 @@
 
 .import sample_stop_key
 
-JIFFIES_AT_WRAP         = 24 * 60 * 60 * 60 + 1
+JIFFIES_A_DAY           = 24 * 60 * 60 * 60
 
-; UDTIM: counts one jiffy, starts again after 24 hours, and samples the STOP key. What is rarely needed stands first.
+; UDTIM: counts one jiffy, starts again after 24 hours, and samples the STOP key.
 ;   keeps: Y
-routine count_jiffy
-carry:  inc jiffies + 1
-        bne late
-        inc jiffies
-late:   lda jiffies + 2
-        cmp #<JIFFIES_AT_WRAP
-        lda jiffies + 1
-        sbc #>JIFFIES_AT_WRAP
-        lda jiffies
-        sbc #^JIFFIES_AT_WRAP
-        bcc today
-        lda #0
-        sta jiffies
-        sta jiffies + 1
-        sta jiffies + 2
-        beq today                       ; always
-entry udtim
+routine udtim
         inc jiffies + 2
-        beq carry
-        lda jiffies
-        cmp #^JIFFIES_AT_WRAP
-        bcs late
+        bne counted
+        inc jiffies + 1
+        bne counted
+        inc jiffies
+counted:
+        ldx #<JIFFIES_A_DAY
+        .assert <JIFFIES_A_DAY = 0, error, "X also clears the clock"
+        cpx jiffies + 2
+        lda #>JIFFIES_A_DAY
+        sbc jiffies + 1
+        lda #^JIFFIES_A_DAY
+        sbc jiffies
+        bcs today
+        stx jiffies
+        stx jiffies + 1
+        stx jiffies + 2
 today:  falls_into sample_stop_key
 endroutine
 

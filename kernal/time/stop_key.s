@@ -9,19 +9,17 @@ SHIFT_ROWS_SELECT       = %10111101
 ; Stores the keyboard row that holds STOP, unless STOP is down together with a key in either SHIFT key's row.
 ;   in: that row is selected    keeps: Y
 routine sample_stop_key
-settle: lda CIA1_PORT_B
-        cmp CIA1_PORT_B
-        bne settle
-        tax
-        bmi store
-        ldx #SHIFT_ROWS_SELECT
+        lda CIA1_PORT_B
+        bpl down
+store:  sta stop_row
+        rts
+down:   ldx #SHIFT_ROWS_SELECT
         stx CIA1_PORT_A
         ldx CIA1_PORT_B
         sta CIA1_PORT_A
         inx
-        bne done
-store:  sta stop_row
-done:   rts
+        beq store
+        rts
 endroutine
 
 ; STOP: if the key was down at the last sample, resets the channels and empties the key buffer.
