@@ -40,22 +40,22 @@ entry move_to_row_y
 endroutine
 
 ; Works out the pointers and the line's length from cursor_row. On a second row, cursor_column grows by a row.
-;   out: X = the row after the line; carry clear
+;   out: X = the row after the line    keeps: carry, if it is clear or the line is short
 routine locate_cursor
         ldx cursor_row
         lda cursor_column
 entry locate_at                         ; in: X = row, A = cursor_column
         jsr find_line_start
         sty cursor_column
-        lda #<-1
-measure:
-        clc
+        lda #LAST_COLUMN
+        bne measure                     ; always
+longer: clc
         adc #COLUMNS
+measure:
         inx
         ldy line_links,x
-        bpl measure
+        bpl longer
         sta line_last_column
-        clc
         jmp point_at_colours
 endroutine
 
