@@ -31,7 +31,7 @@ public:
     }
 
     [[nodiscard]] RomMap solve(int rounds) const {
-        const Arrangement result = arrange(puzzle_, rounds);
+        const Arrangement result = arrange(puzzle_, free_bytes() < 0 ? 1 : rounds);
         if (!result.solves()) fail("{}", explain(result));
         RomMap map;
         for (const Routine& routine : routines_) {
@@ -102,20 +102,26 @@ private:
                 fail("{} runs {} bytes into {}, which starts at ${:04X}", previous, next - start, block_names_[block],
                      start);
             }
-            if (start > next) puzzle_.gaps.push_back({next, start - next});
+            add_gap(next, start, previous, block_names_[block]);
             next = start + puzzle_.blocks[block].size;
             previous = block_names_[block];
         }
         if (next > rom_end) fail("{} runs {} bytes past the end of the ROM", previous, next - rom_end);
-        if (next < rom_end) puzzle_.gaps.push_back({next, rom_end - next});
+        add_gap(next, rom_end, previous, "the end");
+    }
+
+    void add_gap(int start, int end, const std::string& before, const std::string& after) {
+        if (start == end) return;
+        puzzle_.gaps.push_back({start, end - start});
+        gap_places_.push_back(fmt::format("between {} and {}", before, after));
     }
 
     void check_room() const {
-        if (free_bytes() < 0) fail("the routines are {} bytes too many for the ROM:{}", -free_bytes(), module_sizes());
         int largest = -1;
         for (const Puzzle::Gap& gap : puzzle_.gaps) largest = std::max(largest, gap.size);
         for (int block = 0; block < std::ssize(puzzle_.blocks); ++block) {
             if (puzzle_.blocks[block].pinned_at || puzzle_.blocks[block].size <= largest) continue;
+            if (free_bytes() < 0) fail("{}", too_many_bytes());
             fail("{} has {} bytes, but the largest gap between pins has {}: split it", block_names_[block],
                  puzzle_.blocks[block].size, std::max(largest, 0));
         }
@@ -153,27 +159,40 @@ private:
     }
 
     [[nodiscard]] std::string explain(const Arrangement& miss) const {
-        std::string text = fmt::format("no arrangement fits, though {} bytes are free. In the best one:", free_bytes());
+        std::string text = free_bytes() < 0
+                               ? too_many_bytes()
+                               : fmt::format("no arrangement fits, though {} bytes are free.", free_bytes());
+        text += "\nIn the best arrangement:";
         for (const int rule : miss.broken_rules) text += "\n  " + rule_failures_[rule];
-        for (const Puzzle::Gap& gap : puzzle_.gaps) {
-            int used = 0;
+        std::string unused;
+        for (int index = 0; index < std::ssize(puzzle_.gaps); ++index) {
+            const Puzzle::Gap& gap = puzzle_.gaps[index];
+            int room = gap.size;
             std::string names;
             for (int block = 0; block < std::ssize(puzzle_.blocks); ++block) {
-                if (miss.gap_of[block] != &gap - puzzle_.gaps.data()) continue;
-                used += puzzle_.blocks[block].size;
+                if (miss.gap_of[block] != index) continue;
+                room -= puzzle_.blocks[block].size;
                 names += fmt::format(" {} ({})", block_names_[block], puzzle_.blocks[block].size);
             }
-            if (used <= gap.size) continue;
-            text += fmt::format("\n  the gap of {} bytes at ${:04X} is {} too small for{}", gap.size, gap.start,
-                                used - gap.size, names);
+            if (room < 0) {
+                text += fmt::format("\n  the gap of {} bytes at ${:04X} is {} too small for{}", gap.size, gap.start,
+                                    -room, names);
+            } else if (room > 0) {
+                unused += fmt::format("\n  {} of the {} bytes {} are unused", room, gap.size, gap_places_[index]);
+            }
         }
-        return text + "\nSave bytes, split a long routine, or turn a branch into a jump.";
+        return text + unused + "\nSave bytes, cut out short routines for the small gaps, or turn a branch into a jump.";
+    }
+
+    [[nodiscard]] std::string too_many_bytes() const {
+        return fmt::format("the routines are {} bytes too many for the ROM:{}", -free_bytes(), module_sizes());
     }
 
     const std::vector<Routine>& routines_;
     Puzzle puzzle_;
     std::map<std::string, Puzzle::Place> places_;
     std::vector<std::string> block_names_;
+    std::vector<std::string> gap_places_;
     std::vector<std::string> rule_failures_;
 };
 
