@@ -4,7 +4,7 @@
 .include "tape/recording.inc"
 
 .import add_status
-.import point_at_buffer, prepare_tape, read_buffer, search_tape, write_block, write_header, write_last_block
+.import point_at_buffer, prepare_to_record, read_buffer, search_tape, write_block, write_header, write_last_block
 
 ;   out: carry set and A = 0, 5 or 9 on an error
 routine tape_open
@@ -14,8 +14,7 @@ routine tape_open
         ldx #TAPE_BUFFER_SIZE - 1
         stx tape_index
         jmp search_tape
-write:  ldy #MESSAGE_PRESS_RECORD
-        jsr prepare_tape
+write:  jsr prepare_to_record
         bcs done
         lda #TYPE_DATA_HEADER
         jsr write_header

@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "tape/recording.inc"
 
-.import STOP, add_status, pointer_at_end, print_message, rs232_suspend, sample_stop_key, start_tick
+.import STOP, add_status, pointer_at_end, print_message, rs232_suspend, run_tick_timer, sample_stop_key, start_tick
 
 CIA_COUNT_TIMER_A       = %01000000
 MOTOR_ON_WRITE_LOW      = PORT_TAPE_MOTOR - 1 - PORT_TAPE_WRITE
@@ -15,9 +15,6 @@ STOCK_TAPE_IRQ          = $f92c
 ;   out: carry set and A = 0 on STOP
 routine ask_for_play
         ldy #MESSAGE_PRESS_PLAY
-        skip_next_word
-entry ask_for_record
-        ldy #MESSAGE_PRESS_RECORD
 entry ask_for_key               ; in: Y = the message
         clc
         lda #PORT_TAPE_SENSE
@@ -31,11 +28,13 @@ wait:   jsr STOP
         bne wait
         ldy #MESSAGE_OK
         jmp print_message
-done:   rts
+done:
+entry key_awaited
+        rts
 endroutine
 
 ; Shuts out all that would disturb the timing, and starts the motor and TAPE_CLOCK. VICE fixes this address.
-;   out: A = $90
+;   out: A = $90, X = 0
 routine start_tape
         jsr rs232_suspend
         sei
@@ -43,7 +42,6 @@ routine start_tape
         sta cell_length         ; far slower than any tape, so that a leader's first pulses are surely short
         and VIC_CONTROL
         sta VIC_CONTROL
-        jsr start_tick          ; in case a program has stopped timer A
         jmp start_motor
 endroutine
 
@@ -65,6 +63,7 @@ park:   lda irq_vector,x
         lda #CYCLES_PER_UNIT - 1
         sta CIA1_TIMER_A
         sta CIA1_INTERRUPTS     ; these bits are the timers' and the alarm's
+        jsr run_tick_timer
         lda #CIA_COUNT_TIMER_A | CIA_START
         sta CIA1_CONTROL_B
         lda #CIA_ENABLE | CIA_FLAG_BIT

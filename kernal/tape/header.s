@@ -8,24 +8,23 @@
 
 SHOWN_NAME_SIZE         = 16
 
-; The start of LOAD, SAVE and OPEN: refuses other devices and a buffer below $0200, and asks for the deck's key.
-;   in: Y = the message    out: carry set and A = 0 or 9 on an error
-routine prepare_tape
-        ldx device
-        dex
-        bne refuse
+; Refuses a buffer below $0200, and asks for the deck's key.
+;   out: carry set and A = 0 or 9 on an error
+routine prepare_to_record
+        ldy #MESSAGE_PRESS_RECORD
+        skip_next_word
+entry prepare_to_play
+        ldy #MESSAGE_PRESS_PLAY
         lda tape_buffer_pointer + 1
         lsr
-        beq refuse
-        jmp ask_for_key
-refuse: jmp error_illegal_device
+        near bne, ask_for_key
+        jmp error_illegal_device
 endroutine
 
 ; The start of LOAD, and of OPEN for reading.
 ;   out: carry set and A = 0, 5 or 9 on an error
 routine search_tape
-        ldy #MESSAGE_PRESS_PLAY
-        jsr prepare_tape
+        jsr prepare_to_play
         bcs done
         jsr print_searching
         jmp find_header
@@ -124,6 +123,7 @@ next:   ldx header_variables - 1,y
         dey
         bne next
         tya
+entry header_done
         rts
 endroutine
 

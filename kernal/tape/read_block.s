@@ -2,6 +2,7 @@
 ;
 ; A flawless first copy settles it. Otherwise the second is stored over the first, and may itself have flaws only where
 ; the first is known to be good: the first had the right length, and the place is not in the list of its flaws.
+; The list holds only low bytes, so it errs on the safe side.
 
 .include "kernal.inc"
 .include "tape/recording.inc"
@@ -11,18 +12,20 @@
 
 VICE_READ_COMMAND       = $0e           ; in X at its trap
 
-; Reads the next block into the tape buffer. Clears the status and verifying first.
+; Reads the next block into the tape buffer. Clears the status first.
 routine read_buffer
-        lda #0
-        sta verifying
-        sta status
         jsr point_at_buffer
-        falls_into read_block
+        lda #0
+        sta status
+        near beq, read_or_compare
 endroutine
 
 ; Reads or verifies the next block, from start_address to end_address, and adds its errors to the status.
 ;   out: A = 0; carry set on STOP
 routine read_block
+        lda verifying
+entry read_or_compare
+        sta comparing
         jsr ask_for_play
         ldx #VICE_READ_COMMAND
         near bcc, read_copies
@@ -32,7 +35,7 @@ endroutine
 routine read_copies
         jsr start_tape
         sta block_status        ; negative: no copy yet
-        sta flaw_count          ; too many: nothing is known to be good
+        stx flaw_count
         bne junk                ; always
 
 ; The checksum must follow the data, and nothing the checksum. Otherwise bytes may lie in the wrong places.
@@ -49,7 +52,7 @@ check:  jsr read_byte
         bne judge               ; always
 short:  lda #STATUS_SHORT_BLOCK | STATUS_CHECKSUM
 misplaced:
-        sta flaw_count          ; too many again
+        sta flaw_count          ; too many: nothing is known to be good
         sta patience            ; data may have passed for a second copy's countdown, so the true one can still come
 judge:  ora copy_status
         ldx block_status
@@ -83,15 +86,13 @@ missed: dec countdown
 
 begin:  sta checksum
         sta copy_status
-        bcc second
-        sta flaw_count
-second: inc within_block
+        inc within_block
         jsr rewind_pointer
 next:   jsr watch_stop_key
         bcs check
         jsr read_byte
         bcs lost
-        ldx verifying
+        ldx comparing
         bne compare
         ldx block_status
         beq take
@@ -101,24 +102,18 @@ compare:
         cmp (pointer),y
         beq take
 lost:   beq short
+        lda pointer
         ldx flaw_count
         cpx #MAX_FLAWS
         bcs unknown
-        bit countdown
+        bit block_status
         bpl search
-        lda pointer             ; the first copy lists the place, and then finds it in the list
-        sta flaws_low,x
-        lda pointer + 1
-        sta flaws_high,x
+        sta flaws,x             ; the first copy lists the place, and then finds it in the list
         inc flaw_count
         inx
 search: dex
         bmi known
-        lda pointer
-        cmp flaws_low,x
-        bne search
-        lda pointer + 1
-        cmp flaws_high,x
+        cmp flaws,x
         bne search
 unknown:
         lda #STATUS_MISMATCH

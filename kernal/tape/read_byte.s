@@ -10,8 +10,8 @@ BITS_WITH_PARITY        = 9
 CELLS_PER_BYTE          = 10
 CELL_SURPLUS            = 2
 
-; A pulse is long if it is this much more than half a cell.
-LONG_MARGIN             = (MEDIUM_PULSE + LONG_PULSE) / 2 - (SHORT_PULSE + MEDIUM_PULSE + CELL_SURPLUS) / 2 - 1
+; Twice a pulse is less than a cell if it is short, and at least this much more if it is long.
+LONG_MARGIN             = 34
 
 ; Measures a pulse, follows the tape's speed, and counts the time. Silence reads as long pulses.
 ;   out: N set if it was long; Y = 0
@@ -43,7 +43,6 @@ slower: inc cell_length
 
 tracked:
         tya
-        clc
         adc cell_phase
         bcc counted
 count:  dec cells_to_wait
@@ -56,10 +55,8 @@ counted:
         asl
         cmp cell_length
         ror pulse_history
-        tya
         sbc #LONG_MARGIN
         ldy #0
-        asl
         cmp cell_length
         ror marker_history
         rts

@@ -20,7 +20,7 @@ TAPE_CLOCK              = CIA1_TIMER_B
 CYCLES_PER_UNIT         = 8
 SHORT_PULSE             = 48
 MEDIUM_PULSE            = 66
-LONG_PULSE              = 86
+LONG_PULSE              = 88
 
 COUNTDOWN_SIZE          = 9
 FIRST_COPY              = $80           ; in each byte of its countdown
@@ -52,10 +52,10 @@ bits_left               = $a3
 within_block            = $96           ; zero once a leader has been seen
 
 ; Reading blocks
+comparing               = $b5
 copy_status             = $b6
 block_status            = $9c
 patience                = countdown     ; bytes' times to wait for another copy
 flaw_count              = $aa
-MAX_FLAWS               = 31
-flaws_low               = STACK
-flaws_high              = STACK + MAX_FLAWS
+MAX_FLAWS               = STATUS_SHORT_BLOCK | STATUS_CHECKSUM  ; so that this status makes the list full
+flaws                   = STACK

@@ -4,14 +4,14 @@
 .include "tape/recording.inc"
 
 .import advance_pointer, rewind_pointer
-.import ask_for_record, end_transfer, start_tape, watch_stop_key
+.import end_transfer, key_awaited, prepare_to_record, start_tape, watch_stop_key
 
 GAP_PULSES              = 79
 
-; Half pulses, as steps of TAPE_CLOCK
-SHORT                   = <-(SHORT_PULSE / 2)
-MEDIUM                  = <-(MEDIUM_PULSE / 2)
-LONG                    = <-(LONG_PULSE / 2)
+; Half pulses, as steps of TAPE_CLOCK without the carry that write_pulse adds
+SHORT                   = <-(SHORT_PULSE / 2 + 1)
+MEDIUM                  = <-(MEDIUM_PULSE / 2 + 1)
+LONG                    = <-(LONG_PULSE / 2 + 1)
 
 ; Writes a leader, and two copies of the memory from start_address to end_address.
 ;   out: A = 0; carry set on STOP
@@ -20,13 +20,11 @@ routine write_block
 entry write_with_leader
         sta leader_length
 entry write_with_set_leader
-        jsr ask_for_record
-        bcs refused
+        jsr prepare_to_record
+        near bcs, key_awaited
         jsr start_tape
         lda #FIRST_COPY | COUNTDOWN_SIZE
         jmp write_copies
-refused:
-        rts
 endroutine
 
 routine write_copies
@@ -106,7 +104,6 @@ wait:   cmp TAPE_CLOCK
         eor #PORT_TAPE_WRITE
         sta CPU_PORT
         txa
-        clc
         adc last_edge
         sta last_edge
         rts
