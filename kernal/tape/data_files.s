@@ -39,10 +39,10 @@ endroutine
 ;   out: A; carry set and A = 0 on STOP    keeps: X
 routine tape_chrin
         stx callers_x
-        jsr take
+        jsr take_byte
         bcs out
         sta callers_byte
-        jsr take
+        jsr take_byte
         bcs out
         bne more
         lda #STATUS_END_OF_FILE
@@ -51,15 +51,19 @@ more:   dec tape_index
         lda callers_byte
 out:    ldx callers_x
         tay
-done:   rts
+        rts
+endroutine
 
-refill: jsr read_buffer
+;   out: A, and Z by it; carry set and A = 0 on STOP
+routine refill_buffer
+        jsr read_buffer
         bcs done
         sta tape_index
-take:   jsr advance_index
-        bcs refill
+entry take_byte
+        jsr advance_index
+        bcs refill_buffer
         lda (tape_buffer_pointer),y
-        rts
+done:   rts
 endroutine
 
 ;   in: output_byte    out: A = the byte; or carry set and A = 0 on STOP    keeps: X, Y

@@ -69,7 +69,9 @@ park:   lda irq_vector,x
         lda #CIA_ENABLE | CIA_FLAG_BIT
         sta CIA1_INTERRUPTS     ; for a file that brings its own handler
         rts
-stock_tape_irq:
+endroutine
+
+routine stock_tape_irq
         .addr STOCK_TAPE_IRQ
 endroutine
 

@@ -55,13 +55,7 @@ show:   lda (tape_buffer_pointer),y
         iny
         cpy #HEADER_NAME + SHOWN_NAME_SIZE
         bne show
-        ldx jiffies + 2
-        dex
-pause:  ldy stop_row            ; 255 jiffies, or until a key of this row is down
-        iny
-        bne compare
-        cpx jiffies + 2
-        bne pause
+        jsr pause_at_name
 
 compare:
         ldx #0
@@ -71,6 +65,18 @@ same:   jsr name_character
         beq same
         bne next                ; always
 found:  clc
+done:   rts
+endroutine
+
+; Waits 255 jiffies, or until a key of STOP's row is down.
+routine pause_at_name
+        ldx jiffies + 2
+        dex
+wait:   ldy stop_row
+        iny
+        bne done
+        cpx jiffies + 2
+        bne wait
 done:   rts
 endroutine
 

@@ -7,7 +7,7 @@
 .include "kernal.inc"
 .include "tape/recording.inc"
 
-.import advance_pointer, rewind_pointer
+.import add_to_checksum, advance_pointer, begin_payload, count_down
 .import ask_for_play, end_read, point_at_buffer, read_byte, start_tape, watch_stop_key, watch_vectors
 
 VICE_READ_COMMAND       = $0e           ; in X at its trap
@@ -41,8 +41,7 @@ routine read_copies
 ; The checksum must follow the data, and nothing the checksum. Otherwise bytes may lie in the wrong places.
 check:  jsr read_byte
         bcs short
-        eor checksum
-        sta checksum
+        jsr add_to_checksum
         jsr read_byte
         lda #STATUS_LONG_BLOCK | STATUS_CHECKSUM
         bcc misplaced
@@ -74,9 +73,7 @@ wait:   jsr watch_vectors
 
 ; Any one byte of the countdown tells where the data starts.
 count:  sta countdown
-missed: dec countdown
-        lda countdown
-        asl
+missed: jsr count_down
         beq begin
         cmp #2 * COUNTDOWN_SIZE
         bcs junk
@@ -84,10 +81,9 @@ missed: dec countdown
         bcs missed
         bcc count               ; always
 
-begin:  sta checksum
-        sta copy_status
+begin:  sta copy_status
         inc within_block
-        jsr rewind_pointer
+        jsr begin_payload
 next:   jsr watch_stop_key
         bcs check
         jsr read_byte
@@ -119,8 +115,7 @@ unknown:
         lda #STATUS_MISMATCH
         sta copy_status
 known:  lda (pointer),y
-take:   eor checksum
-        sta checksum
+take:   jsr add_to_checksum
         jsr advance_pointer
         bne next                ; always
 endroutine

@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "tape/recording.inc"
 
-.import advance_pointer, rewind_pointer
+.import add_to_checksum, advance_pointer, begin_payload, count_down
 .import end_transfer, key_awaited, prepare_to_record, start_tape, watch_stop_key
 
 GAP_PULSES              = 79
@@ -39,12 +39,9 @@ leader: jsr watch_stop_key
 
 count:  lda countdown
         jsr write_byte
-        dec countdown
-        lda countdown
-        asl
+        jsr count_down
         bne count
-        sta checksum
-        jsr rewind_pointer
+        jsr begin_payload
 next:   jsr watch_stop_key
         bcs close
         lda (pointer),y
@@ -67,8 +64,7 @@ endroutine
 ;   out: Y = 0
 routine write_byte
         sta shifter
-        eor checksum
-        sta checksum
+        jsr add_to_checksum
         ldx #LONG
         stx parity
         .assert LONG & 1, error, "parity must start odd"
