@@ -3,7 +3,7 @@
 .include "kernal.inc"
 
 .import STOP, open_on_bus, close_on_bus, talk, tksa, acptr, untlk, hide_load_sprites, jiffy_load, fast_load
-.import print_searching, print_loading, add_status, load_done
+.import show_load_sprites, print_searching, print_loading, add_status, load_done
 .import error_missing_file_name, error_device_not_present, error_file_not_found, error_break
 
 LOAD_CHANNEL            = COMMAND_DATA | 0
@@ -22,7 +22,6 @@ named:  jsr print_searching
         lda #LOAD_CHANNEL
         sta secondary_address
         jsr open_on_bus
-        jsr hide_load_sprites
         jsr talk_on_load_channel
         jsr acptr
         sta end_address
@@ -56,7 +55,6 @@ routine choose_loader
         jsr untlk
         cpx bus_state           ; the same, unless the talker spoke JiffyDOS
         beq no_jiffydos
-        jsr hide_load_sprites   ; with any on, TALK would not ask for JiffyDOS
         ldy #JIFFYDOS_STREAM
         jsr talk_on_channel
         jmp jiffy_load
@@ -72,6 +70,7 @@ routine load_bytes
         bvs load_ended
         jsr STOP
         beq load_stopped
+        jsr hide_load_sprites   ; an interrupt may have brought them back
         jsr acptr
         tax
         lda #STATUS_READ_TIMEOUT
@@ -80,28 +79,25 @@ routine load_bytes
         tay
         txa
         ldx verifying
-        bne compare
-        sta (end_address),y
-advance:
-        inc end_address
-        bne load_bytes
-        inc end_address + 1
-        jmp load_bytes
-compare:
+        beq store
         eor (end_address),y
         beq advance
         lda #STATUS_MISMATCH
         jsr add_status
-        bne advance             ; always
+        skip_next_word
+store:  sta (end_address),y
+advance:
+        inc end_address
+        bne load_bytes
+        inc end_address + 1
+        bne load_bytes          ; a file that goes on past $FFFF ends as if by STOP
 
 entry load_ended
         jsr untlk
 entry load_stopped
         jsr close_on_bus
 entry load_result               ; the status tells how it went
-        lda sprites_during_load
-        ora VIC_SPRITE_ENABLE
-        sta VIC_SPRITE_ENABLE
+        jsr show_load_sprites
         lda #STATUS_READ_TIMEOUT
         bit status
         bmi not_present
@@ -117,6 +113,7 @@ endroutine
 routine talk_on_load_channel
         ldy #LOAD_CHANNEL
 entry talk_on_channel           ; in: Y = the secondary address
+        jsr hide_load_sprites   ; with any on, TALK would not ask for JiffyDOS
         lda device
         jsr talk
         tya

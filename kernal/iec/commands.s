@@ -68,27 +68,31 @@ entry tksa
         sta bus_byte
         jsr send_attention_byte
 entry turn_bus_around
-        jmp await_talker
-endroutine
-
-; Ends a TALK command as a listener, and gives the device half a second to take CLK.
-;   in: bus_counter = 255, as a command leaves it
-routine await_talker
         sei
         jsr pull_data
         jsr release_atn
         jsr release_clock
+        jmp await_talker
+endroutine
+
+; Gives the device half a second to take CLK.
+;   in: bus_counter = 255, as a command leaves it
+routine await_talker
 again:  jsr read_lines
         bpl done
         jsr await_clock_low     ; A is 128 or more
         bcs done
         dec bus_counter
         bne again
+        jmp bus_empty
+done:   jmp bus_done
+endroutine
+
+routine bus_empty
         lda #STATUS_NOT_PRESENT
 entry bus_failed                ; in: A = status bits
         jsr add_status
         jmp release_bus
-done:   jmp bus_done
 endroutine
 
 ; UNTLK

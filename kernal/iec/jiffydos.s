@@ -4,7 +4,7 @@
 .include "iec/bus.inc"
 
 .import STOP, await_clock_low, release_data, hide_sprites, hide_load_sprites, add_status
-.import bus_failed, byte_received, talker_silent, load_ended, load_stopped
+.import bus_failed, talker_silent, load_ended
 
 TWO_LINES               = BUS_CLOCK_OUT | BUS_DATA_OUT
 IN_BLOCK                = %10000000 | BUS_DATA_OUT
@@ -91,9 +91,10 @@ last = * - 1
 endroutine
 
 ; Receives one byte for ACPTR, or, entered at receive_block, stores a whole block of a LOAD.
-;   in: the talker is ready; A and bus_counter = the sprites, with Z to match    out: as for ACPTR
+;   in: the talker is ready; bus_counter = 0    out: as for ACPTR
 routine jiffy_receive
 starting = bus_received         ; the port at cycle 0, with bit 7 set in a block
+        lda VIC_SPRITE_ENABLE
         beq no_sprites
         jsr hide_sprites
 no_sprites:
@@ -139,13 +140,15 @@ store:  eor #IN_BLOCK ^ (IN_BLOCK >> 2)
         bne wait
         dex
         bne wait
-        jmp stream_broken
+block_ends:
+        sty end_address
+        jmp jiffy_load
 
 no_byte:
         asl
-        near bcc, talker_silent
-        sty end_address
-        jmp jiffy_load
+        bcs block_ends
+silent: jsr show_sprites
+        jmp talker_silent
 
 single: sta bus_received
         same_page store, single
@@ -153,16 +156,24 @@ single: sta bus_received
         ora #BUS_DATA_OUT
         sta BUS                 ; 67
         asl
-        near bpl, byte_received
-        near bcs, talker_silent
+        bpl show_sprites
+        bcs silent
         lda #STATUS_END_OF_FILE
         jsr add_status
-        falls_into byte_received
+show_sprites:
+        lda bus_counter
+        beq byte_received
+        sta VIC_SPRITE_ENABLE
+entry byte_received
+        cli
+        lda bus_received
+        clc
+        rts
 endroutine
 
 ; Loads the stream that the talker was asked for, at end_address. The device does not wait for us between blocks, so
 ; interrupts get their turn only once it has announced one.
-;   out: goes on at load_ended or load_stopped
+;   out: goes on at load_ended
 routine jiffy_load
         sei
         jsr release_data
@@ -174,25 +185,28 @@ announced:
         bpl announced
         cli
         jsr STOP
-        beq stopped
+        beq ended               ; with A = 0
         jsr hide_load_sprites   ; an interrupt may have brought them back
-        ldy end_address
-        lda #0
-        sta end_address
+        jsr index_block
         lda BUS
         and #NOT_BUS_BITS
         ora #IN_BLOCK
-        ldx #SUSPECT_PAGES
         jmp receive_block
-stopped:
-        jmp load_stopped
 no_more:
         lda_patience 1200
         jsr await_clock_low     ; a pulse says that the file was whole
         lda #STATUS_END_OF_FILE
         bcs ended
-entry stream_broken
         lda #STATUS_END_OF_FILE | STATUS_READ_TIMEOUT
 ended:  jsr add_status
         jmp load_ended
+endroutine
+
+;   out: X and Y for receive_block
+routine index_block
+        ldy end_address
+        ldx #0
+        stx end_address
+        ldx #SUSPECT_PAGES
+        rts
 endroutine

@@ -87,3 +87,10 @@ wait:   inc bus_counter         ; 256 times, which changes nothing
         lda bus_counter
 done:   rts
 endroutine
+
+routine show_load_sprites
+        lda sprites_during_load
+        ora VIC_SPRITE_ENABLE
+        sta VIC_SPRITE_ENABLE
+        rts
+endroutine

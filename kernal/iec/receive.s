@@ -2,10 +2,8 @@
 
 .include "iec/bus.inc"
 
-.import jiffy_receive, bus_failed, add_status, hide_sprites, await_clock_low
+.import jiffy_receive, bus_failed, add_status, await_clock_low, byte_received
 .import pull_data, release_clock, release_data, release_after_pause, delay
-
-FIRST_HARMFUL_SPRITE    = %00000100     ; sprites 0 and 1 leave the standard protocol enough cycles
 
 ; ACPTR
 ;   out: A, with N and Z to match; the status; carry clear; interrupts enabled    keeps: X, Y
@@ -13,32 +11,23 @@ routine acptr
         sei
 entry receive_trap              ; VICE goes on at bus_done
         lda #0
-        sta bus_received        ; not 0 once the talker has stalled
+        sta bus_counter         ; not 0 once the talker has stalled
 busy:   bit BUS                 ; for as long as the talker likes
         bvs ready
         jsr release_clock
         bvc busy                ; always
 ready:  bit bus_state
-        lda VIC_SPRITE_ENABLE
-        sta bus_counter
-        bvc standard
+        bvc request
         jmp jiffy_receive
 
 stalled:
-        lda bus_received
-        bne silent
-        inc bus_received
+        lda bus_counter
+        bne talker_silent
+        inc bus_counter
         jsr pull_data           ; the first stall marks the last byte, and is answered
         lda #STATUS_END_OF_FILE
         jsr add_status
-        lda_delay 30
-        jsr delay
-        bcc request             ; always
-
-standard:
-        cmp #FIRST_HARMFUL_SPRITE
-        bcc request
-        jsr hide_sprites
+        jsr delay               ; with the status in A
 request:
         jsr release_data
         lda_patience 520
@@ -61,22 +50,7 @@ high:   bit BUS
         jsr release_after_pause
 received:
         jmp byte_received
-silent: jmp talker_silent
-endroutine
-
-; The two ends of ACPTR.
-;   in: bus_counter = the sprites
-routine byte_received
-        lda bus_counter
-        beq no_sprites
-        sta VIC_SPRITE_ENABLE
-no_sprites:
-        cli
-        lda bus_received
-        clc
-        rts
 entry talker_silent
-        jsr byte_received
         lda #STATUS_END_OF_FILE | STATUS_READ_TIMEOUT
         jmp bus_failed
 endroutine

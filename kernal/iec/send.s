@@ -66,7 +66,7 @@ probe:  and #BUS_ATN_OUT
 answer: bit BUS
         bpl answer
 
-; Each bit is set up for 25 cycles and valid for 27, and takes 93 in all.
+; Each bit is set up for 22 cycles and valid for 29, and takes 95 in all.
 next_bit:
         lda BUS
         bpl disturbed
@@ -75,8 +75,8 @@ next_bit:
         ora #BUS_DATA_OUT
 one:    jsr set_lines
         jsr release_clock
-        bit bus_byte            ; only for its time
-        nop
+        pha                     ; only for the time
+        pla
 end_bit:
         jsr pull_clock
         and #<~BUS_DATA_OUT

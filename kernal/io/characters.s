@@ -37,8 +37,8 @@ routine chrin
 ended:  lda #CARRIAGE_RETURN
         near bne, got_character ; always
 local:  lsr
-        bne rs232
-        bcs tape
+        near bne, rs232_chrin
+        near bcs, tape_chrin
         lda cursor_row
         sta input_start_row
         lda cursor_column
@@ -48,8 +48,6 @@ screen: sta reading_screen
         lda line_last_column
         sta input_end
 read:   jmp screen_get
-rs232:  jmp rs232_chrin
-tape:   jmp tape_chrin
 endroutine
 
 ; CHROUT
@@ -66,9 +64,8 @@ entry chrout_elsewhere          ; in: the character stacked; A = the device, com
         lsr
         pla
         sta output_byte
-        bcs tape
+        near bcs, tape_chrout
         jmp rs232_chrout
-tape:   jmp tape_chrout
 bus:    pla
         jmp ciout
 endroutine

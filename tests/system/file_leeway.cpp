@@ -17,7 +17,8 @@ bool may_differ(const FileStep& step, const std::string& fact, const CallOutcome
     if (fact == "$C6") return step.stop_held;
     if (fact == "V") return !is_one_of(step.call, {"SETLFS", "SETNAM", "SETMSG", "SETTMO", "READST", "STOP"});
     if (is_one_of(step.call, {"LISTEN", "TALK", "TKSA"})) return is_one_of(fact, {"A", "N", "Z"});
-    if (step.call == "CHKOUT" && on_stock.facts.at("$9A") == "$02") return is_one_of(fact, {"A", "N", "Z"});
+    const bool on_rs232 = on_stock.facts.at("$BA") == "$02" && on_stock.facts.at("carry") == "clear";
+    if (on_rs232 && is_one_of(step.call, {"CHKIN", "CHKOUT"})) return is_one_of(fact, {"A", "N", "Z"});
     if (step.call != "LOAD") return false;
     if (on_stock.facts.at("carry") == "clear") return fact == "A";
     return on_stock.facts.at("A") == "$00" && fact == "Y";
