@@ -8,6 +8,7 @@ foreach(image kernal kernal-disk)
 endforeach()
 install(FILES ${KERNALKIT_OUT}/c128.lib DESTINATION ${data})
 install(FILES ${KERNALKIT_OUT}/programs/fault_client.prg ${KERNALKIT_OUT}/programs/fault_client.labels
+              ${KERNALKIT_OUT}/programs/bench_client.prg ${KERNALKIT_OUT}/programs/bench_client.labels
         DESTINATION ${data}/programs)
 install(FILES ${KERNALKIT_OUT}/selftest.prg ${KERNALKIT_OUT}/selftest.d64 ${KERNALKIT_OUT}/selftest.txt DESTINATION ${data})
 install(FILES ${KERNALKIT_OUT}/programs/selftest_runner.prg ${KERNALKIT_OUT}/programs/selftest_runner.labels

@@ -8,6 +8,7 @@ namespace kernalkit {
 void add_test_command(Command parent);
 void add_mutate_command(Command parent);
 void add_faults_command(Command parent);
+void add_bench_command(Command parent);
 void add_rom_command(Command parent);
 void add_run_command(Command parent);
 void add_self_test_command(Command parent);

@@ -7,6 +7,7 @@ int main(int argc, char** argv) {
         add_test_command(kernalkit);
         add_mutate_command(kernalkit);
         add_faults_command(kernalkit);
+        add_bench_command(kernalkit);
         add_rom_command(kernalkit);
         add_self_test_command(kernalkit);
         kernalkit.footer("Exit status: 0 good, 1 a case or check failed, 2 bad usage or input.");
