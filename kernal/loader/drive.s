@@ -18,8 +18,8 @@ BYTE_SETS_V             = $ee           ; for DISK_MODE
 BYTE_SETS_NOTHING       = $ec
 
 TRACKS                  = 35
-HEADER_MARK             = $52           ; the first byte after a sync mark, undecoded
-DATA_MARK               = $55
+HEADER_MARK             = %01000010     ; the low code of the first byte after a sync mark, as read_groups leaves it
+DATA_MARK               = %11000101
 
 ; The DOS's variables and ways back
 disk_id                 = $12           ; two bytes
@@ -87,7 +87,7 @@ part drive_part_1, PART_1_ADDRESS
 ;   in: Y = the first slot less one, a multiple of 4    out: Y = 0
 read_groups:
         bvc *
-@group: lda DISK_BYTE           ; aaaaabbb  68
+@group: lda DISK_BYTE           ; aaaaabbb  66
         clv
         sta high_codes + 1,y    ; aaaaa---
         and #%00000111
@@ -96,37 +96,37 @@ read_groups:
         lda DISK_BYTE           ; bbcccccd
         tax
         and #%11000000
-        ora a:held
+        ora held
         sta low_codes + 1,y     ; bb000bbb
         txa
         lsr
         and #%00011111
         sta high_codes + 2,y    ; 000ccccc
+        iny
+        iny
         lda DISK_BYTE           ; ddddeeee  34
         clv
         tax
         ror
         and #%11111000
-        sta low_codes + 2,y     ; ddddd000
         bvc *
+        sta low_codes,y         ; ddddd000
         lda DISK_BYTE           ; efffffgg
         sta held
         asl
         and #%11111000
-        sta low_codes + 3,y     ; fffff000
+        sta low_codes + 1,y     ; fffff000
         txa
         rol
         and #%00011111
-        sta high_codes + 3,y    ; 000eeeee
-        iny
+        sta high_codes + 1,y    ; 000eeeee
         lda DISK_BYTE           ; ggghhhhh  35
-        sta low_codes + 3,y     ; ---hhhhh
+        sta low_codes + 2,y     ; ---hhhhh
         eor held
         and #%11111100
         eor held
         and #%11100011
-        sta high_codes + 3,y    ; ggg000gg
-        iny
+        sta high_codes + 2,y    ; ggg000gg
         iny
         iny
         bne @group
@@ -491,7 +491,7 @@ read_start:
         sta second
         dey
         jsr decode
-        ldy high_codes + 253
+        ldy low_codes + 253
         rts
 
 ;   out: A = the byte in slot Y    keeps: Y
