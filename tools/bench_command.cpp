@@ -41,7 +41,7 @@ std::vector<Column> columns_for(const Settings& settings) {
         if (const auto stock = find_stock_rom(StockRom::kernal)) files.push_back(*stock);
         files.push_back(data_file("kernal.rom"));
     }
-    const Bytes dos_rom = settings.drive_rom.empty() ? Bytes() : read_file(settings.drive_rom);
+    const Bytes dos_rom = settings.drive_rom.empty() ? Bytes() : load_dos(settings.drive_rom);
     const VideoStandard video = settings.ntsc ? VideoStandard::ntsc : VideoStandard::pal;
     std::vector<Column> columns;
     columns.reserve(files.size());

@@ -427,12 +427,13 @@ start_up:
         dex
         bne @copy
         stx unsent
-        stx patience
         inx
         stx header_kind
         .assert BLOCK_FOLLOWS = 1 && FIRST_BLOCK - 1 = 1, error, "X is stored for both"
         stx last_number
         stx disk_changed        ; so that the DOS reads the BAM again
+        lda #128                ; half as much at first: a 1571 at 2 MHz reads nothing, and should soon give up
+        sta patience
         ldx #OWN_STACK
         txs
         ldy #0

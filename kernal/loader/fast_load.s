@@ -80,7 +80,10 @@ routine ask_drive
         jsr talk_on_channel
         jsr acptr
         tay
-        jsr untlk
+        bit status
+        bvs ended
+        jsr acptr               ; a RETURN, after which the channel has the status again
+ended:  jsr untlk
         lda #0
         sta status
         tya
