@@ -41,11 +41,10 @@ next_sector             = $29
 half_track              = $2a
 zone                    = $2b
 last_number             = $52           ; given to a block so far
-unsent                  = $53           ; blocks on this track
 patience                = $54           ; sync marks that may pass before a block has to get through
-header_kind             = $55
 count                   = $56           ; of the bytes in the block in hand
 numbers                 = $b5           ; for each sector: 0, LINK_NOTED, or the number of a block that waits
+unsent                  = numbers + SECTORS     ; blocks on this track
 link_tracks             = $d3
 LINK_NOTED              = 1
 allowances              = $0100         ; for each track: the blocks that the file can still have there
@@ -144,7 +143,8 @@ send_header:
         pla
         eor count
         eor sum
-        eor header_kind
+        eor #BLOCK_FOLLOWS
+header_kind = * - 1
         jsr send_byte
         lda sum
 ; Sends A.
@@ -205,13 +205,12 @@ seek:   ldx next_track
         bcs give_up
         stx head_track
         lda #MOTOR_AND_LIGHT | 3 * ONE_ZONE
-        cpx #18
-        bcc @zoned
-        sbc #ONE_ZONE
         cpx #25
-        bcc @zoned
-        sbc #ONE_ZONE
+        bcc @outer
+        lda #MOTOR_AND_LIGHT | ONE_ZONE
         cpx #31
+        skip_next_word
+@outer: cpx #18
         bcc @zoned
         sbc #ONE_ZONE
 @zoned: sta zone
@@ -243,10 +242,10 @@ pause: dex
         beq seek                ; always
 
 ; Waits for a sync mark, but not for ever, and not once the computer has called the DOS.
+;   in: Y = how long, in steps of 3 ms. Callers leave 0, for 256, or a mark, which is 64 or more on a sound disk.
 find_sync:
         dec patience
         beq give_up
-        ldy #0
 @poll:  dex
         bne @look
         dey
@@ -279,7 +278,7 @@ give_up:
         jmp dos_idle
 
 start_track:
-        ldx #SECTORS
+        ldx #SECTORS + 1        ; and `unsent`
 @clear: sty numbers - 1,x
         dex
         bne @clear
@@ -404,18 +403,12 @@ start_up:
         jsr rotate_3
         sta high_nibbles,y      ; aaaaa---
         pla
-        clc
         adc #%00100000
         bcc @free
         tay
-        jsr rotate_3
-        sta low_nibbles,y       ; ddddd000
         jsr rotate_2
-        sta high_nibbles,y      ; ggg000gg
-        jsr rotate
-        sta low_nibbles,y       ; bb000bbb
-        jsr rotate_2
-        sta high_nibbles,y      ; 000ccccc
+        jsr enter_two_forms     ; ddddd000, ggg000gg
+        jsr enter_two_forms     ; bb000bbb, 000ccccc
         dex
         bpl @nibble
 
@@ -426,11 +419,8 @@ start_up:
         sta allowances,x
         dex
         bne @copy
-        stx unsent
         inx
-        stx header_kind
-        .assert BLOCK_FOLLOWS = 1 && FIRST_BLOCK - 1 = 1, error, "X is stored for both"
-        stx last_number
+        stx last_number         ; FIRST_BLOCK - 1
         stx disk_changed        ; so that the DOS reads the BAM again
         lda #128                ; half as much at first: a 1571 at 2 MHz reads nothing, and should soon give up
         sta patience
@@ -439,8 +429,15 @@ start_up:
         ldy #0
         jmp seek
 
+enter_two_forms:
+        jsr rotate
+        sta low_nibbles,y
+        jsr rotate_2
+        sta high_nibbles,y
+        rts
+
 ; These rotate Y left.
-;   out: A = the entry for nibble X
+;   out: A = the entry for nibble X; carry clear
 rotate_3:
         jsr rotate
 rotate_2:

@@ -4,8 +4,8 @@
 
 .ifdef WITH_LOADER
 
-.import listen, second, ciout, unlsn, talk_on_channel, acptr, untlk, open_on_bus, talk_on_load_channel
-.import set_lines, await_clock_low, release_after_pause, load_bytes, load_resumed, receive_file
+.import listen, second, ciout, unlsn, talk_on_channel, acptr, untlk, talk_on_load_channel
+.import release_clock, await_clock_low, release_after_pause, load_bytes, load_resumed, receive_file
 .import drive_part_1, drive_part_2, drive_part_3
 .import part_2_address: absolute, start_up: absolute
 
@@ -80,10 +80,8 @@ routine ask_drive
         jsr talk_on_channel
         jsr acptr
         tay
-        bit status
-        bvs ended
         jsr acptr               ; a RETURN, after which the channel has the status again
-ended:  jsr untlk
+        jsr untlk
         lda #0
         sta status
         tya
@@ -123,45 +121,34 @@ column: lda drive_part_3 - 1,x
         dex
         bne column
         jsr release_after_pause
-        bit CIA2_PORT_A
-        bvs no_answer
         jmp receive_file
-no_answer:
-        jsr open_on_bus
-        falls_into load_again
 endroutine
 
-; Starts over with the standard protocol.
-;   in: the file has been opened afresh
-routine load_again
+; Starts over with the standard protocol. The name may have been loaded over, but to the DOS a star is the
+; file that it opened last.
+;   in: status = 0
+routine reopen
+        ldx #LAST_FILE_NAME
+        ldy #1
+        lda #COMMAND_OPEN
+        jsr send_to_drive
         jsr talk_on_load_channel
         jsr acptr
         jsr acptr
         jmp load_bytes
 endroutine
 
-; The name may have been loaded over, but to the DOS a star is the file that it opened last.
-routine reopen
-        ldx #LAST_FILE_NAME
-        ldy #1
-        lda #COMMAND_OPEN
-        jsr send_to_drive
-        near bcc, load_again    ; always
-endroutine
-
-; Sends Y bits of A, at least 43 cycles apart.
+; Sends Y bits of A, 48 cycles apart.
 ;   out: Y = 8    keeps: X
 routine upload_byte
         eor #%00011110          ; the receiver's count of bits inverts these
         sta bus_byte
-next:   lda CIA2_PORT_A
-        and #<~BUS_CLOCK_OUT
+next:   jsr release_clock
         lsr bus_byte
         bcc zero
         ora #BUS_CLOCK_OUT
-zero:   jsr set_lines
+zero:   sta CIA2_PORT_A
         eor #BUS_DATA_OUT
-        nop
         sta CIA2_PORT_A
         dey
         bne next

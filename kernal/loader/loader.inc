@@ -14,8 +14,8 @@ PART_3_ADDRESS          = $0500
 ; A header is four bytes: a block's count of bytes, its number, a byte that makes the XOR of all four one of these, and
 ; the XOR of the block's bytes. A dead or stuck bus gives 0.
 BLOCK_FOLLOWS           = $01
-FILE_ENDS               = $c3           ; with the number and the count of the last block
-CHAIN_LOOPS             = $69
+FILE_ENDS               = STATUS_END_OF_FILE + 1        ; with the number and the count of the last block
+CHAIN_LOOPS             = (STATUS_END_OF_FILE | STATUS_READ_TIMEOUT) + 1
 
 FIRST_BLOCK             = 2             ; the number of a file's first block
 LOAD_ADDRESS_SIZE       = 2             ; the bytes of that block that are not kept

@@ -4,11 +4,10 @@
 
 .ifdef WITH_LOADER
 
-.import STOP, sample_stop_key, pull_lines, release_lines
+.import STOP, sample_stop_key, pull_clock, pull_data, release_lines
 .import delay, reopen, load_stopped
 
 BUS                     = CIA2_PORT_A
-LOAD_CHANNEL            = COMMAND_DATA | 0
 RASTER_BIT_8            = %10000000     ; in VIC_CONTROL, where what is read must not be written back
 
 ; A LOAD has no other variables than these to spare.
@@ -16,7 +15,7 @@ target                  = bus_received  ; word, with bus_counter
 sum                     = bus_byte
 limit                   = status
 at_rest                 = bus_state     ; the port with all lines released
-blocks                  = secondary_address     ; LOAD_CHANNEL, plus one for each block accepted
+blocks                  = key_table     ; one more than have been accepted; every scan of the keys sets it anew
 .assert bus_counter = target + 1, error, "the pointer needs both"
 
 ; Receives one byte.
@@ -71,9 +70,11 @@ done:   same_page next, done
 endroutine
 
 ; Takes blocks, with the screen blank and interrupts off, until the drive has no more.
-;   in: end_address = where the file's third byte belongs    out: goes on at load_stopped or reopen
+;   in: end_address = where the file's third byte belongs; X = 0    out: goes on at load_stopped or reopen
 routine receive_file
         sei
+        inx
+        stx blocks
         lda VIC_CONTROL
         and #<~RASTER_BIT_8
         pha
@@ -129,10 +130,8 @@ whole:  pla
         jsr receive_bytes
         bne refuse
         inc blocks
-        lda #BUS_CLOCK_OUT
-        skip_next_word
-refuse: lda #BUS_DATA_OUT
-        jsr pull_lines
+        jsr pull_clock
+refuse: jsr pull_data
         lda #<~(BUS_CLOCK_OUT | BUS_DATA_OUT)
         jsr release_lines
         falls_into await_block
@@ -143,7 +142,6 @@ routine await_block
 busy:   jsr sample_stop_key
         jsr STOP
         near beq, loader_stopped
-        sei
         lda #0
         sta VIC_SPRITE_ENABLE   ; an interrupt may have brought them back
         sta sum
@@ -156,35 +154,27 @@ endroutine
 ; the exception, since the DOS would follow it for ever.
 ;   in: Y = the kind of header less one, A = its number, target to match, and its count on the stack
 routine no_more_blocks
-        sec
-        sbc blocks
         tax
         pla
         cpy #CHAIN_LOOPS - 1
-        beq looped
+        beq ended
         cpy #FILE_ENDS - 1
         bne amiss
-        cpx #<(FIRST_BLOCK - 1 - LOAD_CHANNEL)  ; as many blocks as the drive has counted
+        cpx blocks              ; as many blocks as the drive has counted
         bne amiss
         adc target
         sta end_address
         lda target + 1
         adc #0
         sta end_address + 1
-        lda #STATUS_END_OF_FILE >> 1
-        skip_next_word
-looped: lda #(STATUS_END_OF_FILE | STATUS_READ_TIMEOUT) >> 1
-        skip_next_word
-amiss:  lda #%10000000
-entry loader_stopped            ; in: A = 0
-        asl
+ended:  tya
+entry loader_stopped            ; in: A = the status
         sta status
         pla
         sta VIC_CONTROL
-        lda #LOAD_CHANNEL
-        sta secondary_address
-        bcs again
         jmp load_stopped
-again:  jmp reopen
+amiss:  pla
+        sta VIC_CONTROL
+        falls_into reopen
 endroutine
 .endif
