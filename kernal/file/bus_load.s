@@ -35,14 +35,15 @@ named:  jsr print_searching
         sta end_address
         lda load_address + 1
 placed: sta end_address + 1
+        tax
         jsr print_loading
         falls_into choose_loader
 endroutine
 
 ; The fast loaders take over from the third byte of an ordinary file.
+;   in: X = the file's first page
 routine choose_loader
-        lda end_address + 1
-        cmp #FIRST_PLAIN_PAGE
+        cpx #FIRST_PLAIN_PAGE
         near bcc, load_bytes
         lda status
         ora verifying

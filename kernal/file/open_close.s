@@ -2,7 +2,8 @@
 
 .include "kernal.inc"
 
-.import find_file, find_file_anew, select_file, forget_slot, forget_file, error_with_digit, error_break
+.import find_file, find_file_anew, select_file, forget_slot, forget_file
+.import error_too_many_files, error_file_open, error_not_input_file, error_break
 .import open_on_bus, close_on_bus, rs232_open, rs232_close, tape_open, tape_close
 
 ; OPEN: enters the file of SETLFS and SETNAM in the table, and opens it on its device.
@@ -35,13 +36,10 @@ entry file_is_open
         rts
 tape:   jmp tape_open
 rs232:  jmp rs232_open
-file_0: ldx #'0' + ERROR_NOT_INPUT_FILE ; stock's answer
-        skip_next_word
+file_0: jmp error_not_input_file        ; stock's answer
 already_open:
-        ldx #'0' + ERROR_FILE_OPEN
-        skip_next_word
-full:   ldx #'0' + ERROR_TOO_MANY_FILES
-        jmp error_with_digit
+        jmp error_file_open
+full:   jmp error_too_many_files
 endroutine
 
 ; CLOSE: closes a file on its device, and frees its slot. A file that is not open is no error.

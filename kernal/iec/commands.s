@@ -5,7 +5,7 @@
 
 .include "iec/bus.inc"
 
-.import rs232_suspend, send_last_byte, send_attention_byte, bus_done, add_status, delay, delay_1ms
+.import rs232_suspend, send_last_byte, send_attention_byte, bus_done, bus_empty, delay, delay_1ms
 .import pull_lines, pull_data, release_clock, release_data, release_lines, read_lines, await_clock_low
 
 ; TALK and LISTEN
@@ -86,13 +86,6 @@ again:  jsr read_lines
         bne again
         jmp bus_empty
 done:   jmp bus_done
-endroutine
-
-routine bus_empty
-        lda #STATUS_NOT_PRESENT
-entry bus_failed                ; in: A = status bits
-        jsr add_status
-        jmp release_bus
 endroutine
 
 ; UNTLK

@@ -1,5 +1,6 @@
 ; The JiffyDOS protocol: two bits at a time on CLK and DATA, at fixed cycles after a starting edge.
 ; The numbers are the cycles of the port accesses, which suit every video standard. No bad line may fall among them.
+; Cycle 0 comes 12 cycles after the raster was read, and no sooner: if a bad line had just begun, its halt comes first.
 
 .include "iec/bus.inc"
 

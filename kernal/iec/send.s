@@ -2,7 +2,7 @@
 
 .include "iec/bus.inc"
 
-.import jiffy_send, bus_failed, await_acknowledge, await_data_low
+.import jiffy_send, add_status, release_bus, await_acknowledge, await_data_low
 .import pull_clock, release_clock, release_data, set_lines
 
 ; CIOUT: sends the byte before, and holds this one, since the last must be marked as such.
@@ -42,7 +42,7 @@ entry send_byte
 entry send_trap
         jsr release_data
         bit BUS
-        bmi nobody
+        bmi bus_empty
         lda #8
         sta bus_counter
         jsr release_clock
@@ -90,8 +90,11 @@ end_bit:
 disturbed:
         lda #STATUS_WRITE_TIMEOUT | STATUS_READ_TIMEOUT
         skip_next_word
-nobody: lda #STATUS_NOT_PRESENT
-        jmp bus_failed
+entry bus_empty
+        lda #STATUS_NOT_PRESENT
+entry bus_failed                ; in: A = status bits
+        jsr add_status
+        jmp release_bus
 entry send_fast
         jmp jiffy_send
 endroutine

@@ -12,9 +12,11 @@ entry name
         skip_next_word
 .endmacro
 
-routine error_file_not_open
-        ldx #'0' + ERROR_FILE_NOT_OPEN
+routine error_too_many_files
+        ldx #'0' + ERROR_TOO_MANY_FILES
         skip_next_word
+        error error_file_open, ERROR_FILE_OPEN
+        error error_file_not_open, ERROR_FILE_NOT_OPEN
         error error_file_not_found, ERROR_FILE_NOT_FOUND
         error error_device_not_present, ERROR_DEVICE_NOT_PRESENT
         error error_not_input_file, ERROR_NOT_INPUT_FILE
@@ -22,7 +24,6 @@ routine error_file_not_open
         error error_missing_file_name, ERROR_MISSING_FILE_NAME
 entry error_illegal_device
         ldx #'0' + ERROR_ILLEGAL_DEVICE
-entry error_with_digit          ; in: X = the number as a digit
         txa
         pha
         jsr CLRCHN
