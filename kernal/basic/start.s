@@ -69,19 +69,11 @@ done:   rts
 endroutine
 TEXT_READER_SIZE = random_seed + PACKED_SIZE - read_next_text_byte
 
-; Zero-page bytes and their first values. The first pair is stored last.
-routine presets
-        .byte function_jump,            OPCODE_JMP
-        .byte to_integer_vector,        <fac_to_integer
-        .byte to_integer_vector+1,      >fac_to_integer
-        .byte from_integer_vector,      <integer_to_fac
-        .byte from_integer_vector+1,    >integer_to_fac
-        .byte basic_channel,            0
-        .byte string_stack_pointer,     string_stack
-        .byte last_string_high,         0
-        .byte descriptor_size,          DESCRIPTOR_SIZE
-        .byte shift_filler,             0
-entry default_usr
+routine conversion_defaults
+        .word fac_to_integer, integer_to_fac
+endroutine
+
+routine default_usr
         .word illegal_quantity
 endroutine
 
@@ -92,6 +84,9 @@ reader: lda basic_text_reader-1,x
         sta read_next_text_byte-1,x
         dex
         bne reader
+        stx basic_channel
+        stx last_string_high
+        stx shift_filler
         inx
 words:  lda memory_top,x
         sta basic_top,x
@@ -104,16 +99,20 @@ words:  lda memory_top,x
         sta input_line_link,x
         dex
         bpl words
-        ldy #default_usr-presets
-preset: ldx presets-2,y
-        lda presets-1,y
-        sta 0,x
-        dey
-        dey
-        bne preset
+        ldx #DESCRIPTOR_SIZE    ; also the last index of conversion_defaults
+        stx descriptor_size
+vector: lda conversion_defaults,x
+        sta to_integer_vector,x
+        dex
+        bpl vector
+        lda #string_stack
+        sta string_stack_pointer
+        lda #OPCODE_JMP
+        sta function_jump
         sta usr_jump
-        tya
-        sta (program_start),y
+        inx
+        txa
+        sta (program_start,x)
         inc program_start
         bne done
         inc program_start+1

@@ -80,12 +80,9 @@ endroutine
 ;   out: A, carry clear    keeps: X, Y
 routine rs232_getin
         sty saved_register
-        lda rs232_status
-        and #RS232_INPUT_EMPTY
-        eor #RS232_INPUT_EMPTY
-        beq noted               ; no store while polling: it could undo an error that the NMI has just noted
+        lda #RS232_INPUT_EMPTY
         jsr add_rs232_status
-noted:  ldy rs232_input_read
+        ldy rs232_input_read
         cpy rs232_input_write
         beq done
         inc rs232_input_read

@@ -3,14 +3,17 @@
 .include "kernal.inc"
 .include "rs232/rs232.inc"
 
-.import memtop, set_memory_top, read_handshake
+.import memtop, read_handshake
 
 STATE_SIZE      = rs232_output_write + 1 - rs232_status
 UNIT_RATE       = 7200                  ; the standard rates' bit times are nearly whole multiples of this one's
 LENGTH_STEP     = %00100000             ; one data bit fewer, in rs232_control
 units_left      = receive_count
+RING_POINTERS_SIZE  = 4
+after_ring_pointers = rs232_input_ring + RING_POINTERS_SIZE
 
-; Takes the settings from the file name, and a page from the top of memory for each ring that has none.
+; OPEN: takes the settings from the file name, and a page from the top of memory for each ring that has none.
+; It and CLOSE both stop the port, and raise TXD, RTS and DTR.
 ;   out: carry set, A = 240, X/Y = the top of memory
 routine rs232_open
         ldy #STATE_SIZE-1       ; downward, so that what a long name spills past the settings is cleared again
@@ -67,28 +70,29 @@ halved: asl a
 
         jsr read_handshake
         sec
-        jsr memtop
-        lda rs232_input_ring+1
-        bne has_input
-        dey
-        stx rs232_input_ring
-        sty rs232_input_ring+1
-has_input:
-        lda rs232_output_ring+1
-        bne report_memory_top
-        dey
-        stx rs232_output_ring
-        sty rs232_output_ring+1
-entry report_memory_top
-        jsr set_memory_top
-        falls_into reset_port
-endroutine
+        skip_next_byte
+; CLOSE: abandons unsent bytes, and gives the rings' pages back.
+entry rs232_close
+        clc
+        ldy #0
+        sty rs232_enabled       ; from here on the NMI leaves the rings alone
+        ldx #<-RING_POINTERS_SIZE
+ring:   lda after_ring_pointers+1,x     ; wraps within the zero page
+        bcs take
+        beq next
+        inc memory_top+1
+        tya
+        bcc store               ; always
+take:   bne next
+        dec memory_top+1
+        lda memory_top
+        sta after_ring_pointers,x
+        lda memory_top+1
+store:  sta after_ring_pointers+1,x
+next:   inx
+        inx
+        bne ring
 
-; Stops both directions, and raises TXD, RTS and DTR.
-;   out: carry set, A = 240, X/Y = the top of memory
-routine reset_port
-        lda #0
-        sta rs232_enabled
         lda #CIA_ALL_SOURCES
         sta CIA2_INTERRUPTS
         lda #RS232_RTS | RS232_DTR
@@ -122,22 +126,4 @@ routine units_per_bit
         units 12000
         units 18000
         units 24000
-endroutine
-
-; Abandons unsent bytes, and gives the rings' pages back.
-;   out: carry set, A = 240, X/Y = the top of memory
-routine rs232_close
-        jsr reset_port
-        lda rs232_input_ring+1
-        beq no_input
-        iny
-no_input:
-        lda rs232_output_ring+1
-        beq no_output
-        iny
-no_output:
-        lda #0
-        sta rs232_input_ring+1
-        sta rs232_output_ring+1
-        near bcs, report_memory_top
 endroutine
