@@ -102,7 +102,7 @@ entry dismiss
 entry release_bus
         jsr release_atn
 entry release_after_pause       ; long enough for a device to see the lines as they are
-        lda_delay 60
+        lda_delay 25
         jsr delay
         jsr release_clock
         cli

@@ -39,7 +39,7 @@ endroutine
 
 ;   out: carry clear
 routine delay_1ms
-        lda_delay 1020
+        lda_delay 920           ; with the calls round it, a command waits for 1,026 cycles
 entry delay                     ; in: A from lda_delay
         sbc #1
         bcs delay

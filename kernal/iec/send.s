@@ -58,7 +58,7 @@ probe:  and #BUS_ATN_OUT
         beq next_bit
         lda VIC_SPRITE_ENABLE   ; they could hide the answer
         bne next_bit
-        lda_patience 340        ; CLK is low for 400 in all
+        lda_patience 310        ; CLK is low for 410 in all
         jsr await_data_low
         bmi next_bit
         lda #JIFFYDOS
@@ -66,7 +66,7 @@ probe:  and #BUS_ATN_OUT
 answer: bit BUS
         bpl answer
 
-; Each bit is set up for 22 cycles and valid for 29, and takes 95 in all.
+; Each bit is set up for 22 cycles and valid for 26, and takes 94 in all.
 next_bit:
         lda BUS
         bpl disturbed
@@ -75,8 +75,8 @@ next_bit:
         ora #BUS_DATA_OUT
 one:    jsr set_lines
         jsr release_clock
-        pha                     ; only for the time
-        pla
+        nop
+        nop
 end_bit:
         jsr pull_clock
         and #<~BUS_DATA_OUT
