@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <catch2/catch.hpp>
+#include <cstdlib>
 
 #include "harness/support/paths.hpp"
 #include "harness/support/rom_file.hpp"
@@ -17,7 +18,14 @@ FileSteps least_failing(const FileLockstep& lockstep, const FileSteps& steps) {
     return shrink(steps, [&](const FileSteps& fewer) { return lockstep.run(fewer).difference.has_value(); });
 }
 
-void compare_with_stock(std::size_t wanted_steps) {
+// KERNALKIT_STEPS=1000000 makes the long run.
+std::size_t wanted_steps() {
+    constexpr std::size_t quick_steps = 20'000;
+    const char* steps = std::getenv("KERNALKIT_STEPS");  // NOLINT(concurrency-mt-unsafe)
+    return steps == nullptr ? quick_steps : std::stoul(steps);
+}
+
+TEST_CASE("file and channel calls behave as on stock", "[files]") {
     const auto stock_file = find_stock_rom(StockRom::kernal);
     if (!stock_file) {
         WARN("skipped: the differential test of files needs Commodore's KERNAL");
@@ -29,7 +37,7 @@ void compare_with_stock(std::size_t wanted_steps) {
                                              {ours, stock, BusSetup::one_drive},
                                              {ours, stock, BusSetup::two_drives_and_printer}};
     std::size_t compared = 0;
-    for (std::uint32_t seed = 1; compared < wanted_steps; ++seed) {
+    for (std::uint32_t seed = 1; compared < wanted_steps(); ++seed) {
         const FileLockstep& lockstep = buses[seed % buses.size()];
         const FileSteps steps = random_file_steps(seed, steps_in_episode);
         const FileLockstep::Verdict verdict = lockstep.run(steps);
@@ -42,9 +50,6 @@ void compare_with_stock(std::size_t wanted_steps) {
         SUCCEED();
     }
 }
-
-TEST_CASE("file and channel calls behave as on stock", "[files]") { compare_with_stock(20'000); }
-TEST_CASE("a million file and channel calls", "[.][files-million]") { compare_with_stock(1'000'000); }
 
 TEST_CASE("a planted difference in the file calls is found and shrunk", "[files]") {
     constexpr std::uint16_t digit_of_file_not_open = 0xf702;

@@ -21,6 +21,7 @@ constexpr std::uint16_t device = 0xba;
 constexpr std::uint16_t name_pointer = 0xbb;
 constexpr std::uint16_t screen = 0x0400;
 constexpr std::uint16_t untlk_body = 0xedef;
+constexpr std::uint8_t end_of_file = 0x40;
 constexpr std::uint8_t rs232 = 2;
 constexpr std::uint8_t rs232_2400_baud = 10;
 constexpr Cycle two_rs232_frames = 8'300;
@@ -109,6 +110,10 @@ CallOutcome perform(Machine& machine, const FileStep& step) {
     if (sends_to_rs232) rest(machine, two_rs232_frames);
 
     const Registers& after = result->registers;
+    // Stock waits for the first byte of a file that has none, and only STOP ends that.
+    const bool load_stopped = step.call == "LOAD" && after.has(flag::carry) && after.a == 0;
+    if (load_stopped && (ram[kernal_ram::status] & end_of_file) != 0) return {};
+
     const auto flag_text = [&](std::uint8_t bit) { return (after.p & bit) != 0 ? "set" : "clear"; };
     CallOutcome outcome{true,
                         result->stack_used,

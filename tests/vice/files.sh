@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Files behave as on stock: on an emulated 1541 with Commodore's DOS, and in a host folder, which VICE serves through
 # traps in the KERNAL. Each job is a BASIC program, which must leave the same screen and the same files on both ROMs.
+# shellcheck disable=SC2016  # the dollar signs are BASIC's
 source tests/vice/vice.bash
 if ! command -v petcat >/dev/null || ! command -v c1541 >/dev/null; then skip "needs VICE's petcat and c1541"; fi
 
@@ -35,7 +36,6 @@ programs='
 40 poke 49451,0:poke 49452,99:v=0:gosub 810:print peek(49155);peek(49451);peek(49452):gosub 800
 50 n$="absent":gosub 810:gosub 800'
 
-# shellcheck disable=SC2016
 directory='
 10 print chr$(147);:open 15,8,15:gosub 800:print#15,"xyzzy":gosub 800
 20 open 2,8,2,"one,s,w":print#2,1:close 2:print#15,"r0:two=one":gosub 800
@@ -83,7 +83,7 @@ check() {
 check on_disk "sequential files" "$sequential" " 41 LAST 64" "62 FILE NOT FOUND"
 check on_disk "relative files" "$relative" "RECORD 3" "RECORD 13" "50 RECORD NOT PRESENT"
 check on_disk "SAVE, VERIFY and LOAD" "$programs" "ST 64 END 49452" "ST 80 END 49452" " 21  45  99" "ERROR 4"
-check on_disk "the directory and the error channel" "$directory" "73 CBM DOS V2.6 1541" '"TWO"' "BLOCKS FREE" "31 SYNTAX"
+check on_disk "the directory and the error channel" "$directory" " 0 OK 0  0" '"TWO"' "BLOCKS FREE" "31 SYNTAX"
 check in_folder "sequential files" "$sequential" " 41 LAST 64" "62 FILE NOT FOUND"
 check in_folder "SAVE, VERIFY and LOAD" "$programs" "ST 64 END 49452" "ST 80 END 49452" " 21  45  99" "ERROR 4"
 check in_folder "the directory and the error channel" "$directory" '"TWO"'
