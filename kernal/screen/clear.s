@@ -3,14 +3,14 @@
 .include "kernal.inc"
 .include "editor.inc"
 
-.import home_cursor, point_at_colours, point_at_row, row_addresses
+.import blank_cell, home_cursor, point_at_colours, point_at_row, row_addresses
 
-FILL_STRIPES = 6                        ; they overlap a little
-STRIPE_CELLS = (SCREEN_CELLS + FILL_STRIPES - 1) / FILL_STRIPES
+FILL_STRIPES = 5
+STRIPE_CELLS = SCREEN_CELLS / FILL_STRIPES
 
 .macro fill_stripes start
         .repeat ::FILL_STRIPES, stripe
-        sta start + stripe * (SCREEN_CELLS - STRIPE_CELLS) / (FILL_STRIPES - 1) - 1,y
+        sta start + stripe * STRIPE_CELLS - 1,y
         .endrepeat
 .endmacro
 
@@ -18,32 +18,32 @@ STRIPE_CELLS = (SCREEN_CELLS + FILL_STRIPES - 1) / FILL_STRIPES
 routine clear_screen
         lda screen_page
         ora #LINE_START | PAGE_IN_SCREEN
-        tay
-        ldx #ROWS                       ; the entry after the last row ends the last line
-link:   sty line_links,x
-        lda row_addresses-1,x
-        cmp #256 - COLUMNS
-        bcc same_page_above
-        dey
-same_page_above:
+        sta line_links + ROWS           ; ends the last line
+        ldx #LAST_ROW
+link:   sta line_links,x
+        ldy row_addresses,x
+        cpy #COLUMNS
+        sbc #0                          ; less one above the first row of a page
         dex
         bpl link
-        jsr blank_default_screen
-        beq blanked
+        lda screen_page
+        cmp #>DEFAULT_SCREEN
+        beq usual
+        jmp blank_by_rows
+usual:  jsr blank_default_screen
+        falls_into home_cursor
+endroutine
+
+routine blank_by_rows
         ldx #LAST_ROW
 next:   jsr blank_row
         dex
         bpl next
-blanked:
-        falls_into home_cursor
+        jmp home_cursor
 endroutine
 
-; Blanks the screen quickly, by absolute addresses, if it is at its usual place.
-;   out: Z set if it is
+; Blanks the screen at its usual place quickly, by absolute addresses.
 routine blank_default_screen
-        lda screen_page
-        cmp #>DEFAULT_SCREEN
-        bne done
         ldx text_colour
         ldy #STRIPE_CELLS
 fill:   lda #BLANK
@@ -53,6 +53,7 @@ fill:   lda #BLANK
         dey
         bne fill
 done:   rts
+        same_page fill, done
 endroutine
 
 ; Fills a row with spaces in the text colour, and leaves the pointers on it.
@@ -61,16 +62,9 @@ routine blank_row
         jsr point_at_row
         jsr point_at_colours
         ldy #LAST_COLUMN
-        jmp blank_up_to_column
-endroutine
-
 ; Blanks the current line from column Y back to its start.
-;   keeps: X
-routine blank_up_to_column
-next:   lda text_colour
-        sta (colour_pointer),y
-        lda #BLANK
-        sta (line_pointer),y
+entry blank_up_to_column
+next:   jsr blank_cell
         dey
         bpl next
         rts

@@ -111,9 +111,9 @@ routine obey_other
 not_sideways:
         is_code CODE_HOME
         near bne, obey_mode
-        bcs clear
-        jmp home_cursor
-clear:  jmp clear_screen
+        bcc home
+        jmp clear_screen
+home:   jmp home_cursor
 endroutine
 
 ; Ends the choice, with the codes that leave the cursor where it is.

@@ -47,6 +47,7 @@ routine locate_cursor
 entry locate_at                         ; in: X = row, A = cursor_column
         jsr find_line_start
         sty cursor_column
+entry measure_line                      ; in: X = the line's first row, with line_pointer on it
         lda #LAST_COLUMN
         bne measure                     ; always
 longer: clc

@@ -8,7 +8,7 @@
 CODES_IN_GROUP  = 32                    ; PETSCII maps to screen codes group by group
 SHOWN_SHIFTED   = %01000000             ; in the screen code of a SHIFTED character
 
-; Prints on the screen, whatever the output channel. A letter, away from the edge, takes no branch and makes no call.
+; Prints on the screen, whatever the output channel. A letter, away from the edge, takes the shortest path, with no call.
 ; In quote and insert mode a control code shows as a reversed character, but RETURN always acts, DEL acts between
 ; quotes, and INST acts in insert mode.
 ;   in: A = PETSCII    out: carry clear, interrupts enabled    keeps: A, X, Y
@@ -25,7 +25,9 @@ routine screen_put
         bcs not_letter
 printable:                              ; A = screen code
         ldy reverse_mode
-        bne reversed
+        beq show
+reversed:
+        ora #REVERSED
 show:   ldy insert_count
         bne inserted
 store:  ldy cursor_column
@@ -54,9 +56,6 @@ entry put_done
         clc
         bcc leave                       ; always
 
-reversed:
-        ora #REVERSED
-        bne show                        ; always
 inserted:
         dec insert_count
         beq store
@@ -64,6 +63,9 @@ inserted:
         bpl store                       ; always
 
 not_letter:
+        asl                             ; drops SHIFTED
+        eor #(CARRIAGE_RETURN ^ '@') * 2
+        beq obey
         lda last_character
         bmi shifted
         cmp #' '
@@ -83,10 +85,6 @@ not_pi: and #<~SHIFTED
         bcs printable
 
 control:
-        cmp #CARRIAGE_RETURN
-        beq obey
-        cmp #SHOWN_SHIFTED | CARRIAGE_RETURN
-        beq obey
         cmp #SHOWN_SHIFTED | CODE_DELETE
         beq in_quotes
         ldy insert_count

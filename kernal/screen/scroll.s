@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "editor.inc"
 
-.import blank_row, find_line_start, point_at_colours, point_at_row, select_stop_row
+.import blank_row, find_line_start, measure_line, point_at_colours, point_at_row, select_stop_row
 
 ; Where move_rows writes. The editor borrows these from SAVE and LOAD, and gives them back.
 code_target     = pointer
@@ -40,8 +40,7 @@ FIRST_UNROLLED  = .max(LOOPED_PAGES * 256, COLUMNS)
 ;   out: X = that row; Z clear
 routine make_row_after_line
 off_screen:
-        jsr scroll_up
-        dec cursor_row
+        jsr scroll_with_cursor
 entry row_after_line
         ldx cursor_row
 next:   inx
@@ -57,26 +56,26 @@ endroutine
 ;   out: X = cursor_row; the pointers are on the last row
 routine scroll_up
         inc cursor_row
-again:  dec cursor_row
+; The same, but cursor_row moves with the text.
+entry scroll_with_cursor
+        dec cursor_row
         dec input_start_row
-        ldx #LAST_ROW
+        jsr lift_rows
         lda #1
 link:   exchange_link
         dex
         bpl link
-        jsr lift_rows
         bit line_links
-        bpl again
+        bpl scroll_with_cursor
 
         jsr select_stop_row
         lda CIA1_PORT_B
         eor #CONTROL_ALONE
         bne done
-        tay
-pause:  nop                             ; 65,536 turns of 7 cycles
-        inx
+pause:  nop                             ; 7 cycles a turn, with X and Y running down from 255
+        dex
         bne pause
-        iny
+        dey
         bne pause
         sta key_count
 done:   ldx cursor_row
@@ -86,6 +85,7 @@ endroutine
 ; Moves all rows up by one, and blanks the last. The screen at its usual place is moved by absolute addresses. Its first
 ; LOOPED_PAGES go a cell a turn, at 23 cycles a cell; the rest goes a column a turn, at 18 cycles, in six times the bytes.
 ; What lies past the screen's end lands in the last row.
+;   out: X = LAST_ROW
 routine lift_rows
         ldx #0
         lda #LAST_ROW
@@ -178,9 +178,7 @@ join:   asl line_links,x
         lsr line_links,x
         asl line_links+1,x
         sec
-        ror line_links+1,x              ; clears carry
-        lda line_last_column
-        adc #COLUMNS
-        sta line_last_column
-        jmp find_line_start
+        ror line_links+1,x
+        jsr find_line_start
+        jmp measure_line
 endroutine
