@@ -11,20 +11,12 @@ colour_target   = end_address
 BORROWED_BYTES  = 4
 .assert colour_target = code_target + 2, error
 
-; Trades bytes for speed in lift_rows: each page less costs about 60 bytes, and saves about 1,200 cycles.
-.ifdef DISK_IMAGE
-LOOPED_PAGES    = 3
-.else
-LOOPED_PAGES    = 4
-.endif
-FIRST_UNROLLED  = .max(LOOPED_PAGES * 256, COLUMNS)
-
-; Moves the cell at offset + X of the usual screen up by a row.
+; Moves the cell at offset + Y of the usual screen up by a row.
 .macro lift_cell offset
-        lda DEFAULT_SCREEN + offset,x
-        sta DEFAULT_SCREEN + offset - COLUMNS,x
-        lda COLOUR_RAM + offset,x
-        sta COLOUR_RAM + offset - COLUMNS,x
+        lda DEFAULT_SCREEN + offset,y
+        sta DEFAULT_SCREEN + offset - COLUMNS,y
+        lda COLOUR_RAM + offset,y
+        sta COLOUR_RAM + offset - COLUMNS,y
 .endmacro
 
 ; Exchanges bit 7 of row X's link with bit 0 of A.
@@ -82,36 +74,53 @@ done:   ldx cursor_row
         rts
 endroutine
 
-; Moves all rows up by one, and blanks the last. The screen at its usual place is moved by absolute addresses. Its first
-; LOOPED_PAGES go a cell a turn, at 23 cycles a cell; the rest goes a column a turn, at 18 cycles, in six times the bytes.
-; What lies past the screen's end lands in the last row.
-;   out: X = LAST_ROW
+; Moves all rows up by one, and blanks the last. The screen at its usual place is moved by absolute addresses.
+;   out: X = LAST_ROW, with the pointers on it; Y = 255
 routine lift_rows
         ldx #0
         lda #LAST_ROW
         ldy screen_page
         cpy #>DEFAULT_SCREEN
         near bne, move_rows
-.if ::LOOPED_PAGES > 0
-        ldx #COLUMNS
-.endif
-        .repeat ::LOOPED_PAGES, page
-:       lift_cell page * 256
-        inx
+        tax
+.ifdef ::DISK_IMAGE
+        ldy #LAST_COLUMN
+        jmp lift_upper_rows
+.else
+        ldy #COLUMNS
+        .repeat 4, page                 ; by pages of the source, so that no read crosses one: 23 cycles a cell
+:       lift_cell page * 256            ; what lies past the screen's end lands in the last row
+        iny
         bne :-
         .endrepeat
-.if ::FIRST_UNROLLED < ::SCREEN_CELLS
-        ldx #LAST_COLUMN
-column: .repeat (::SCREEN_CELLS - ::FIRST_UNROLLED + ::LAST_COLUMN) / ::COLUMNS, row
-        lift_cell FIRST_UNROLLED + row * COLUMNS
-        .endrepeat
-        dex
-        bmi lifted
-        jmp column
-.endif
-lifted: ldx #LAST_ROW
         jmp blank_row
+.endif
 endroutine
+
+.ifdef DISK_IMAGE
+; With room for 250 bytes more, a whole column moves in one turn of the loop: 18 cycles a cell. In halves, they pack.
+routine lift_upper_rows
+        .repeat ::LAST_ROW / 2, row
+        lift_cell (1 + row) * COLUMNS
+        .endrepeat
+        jmp lift_lower_rows
+endroutine
+
+routine lift_lower_rows
+        .repeat ::LAST_ROW / 2, row
+        lift_cell (1 + LAST_ROW / 2 + row) * COLUMNS
+        .endrepeat
+        lda #BLANK
+        sta DEFAULT_SCREEN + LAST_ROW * COLUMNS,y
+        lda text_colour
+        sta COLOUR_RAM + LAST_ROW * COLUMNS,y
+        dey
+        bmi done
+        jmp lift_upper_rows
+done:   jsr point_at_row
+        jmp point_at_colours
+endroutine
+.endif
 
 ; Moves rows by one, up or down, so that row X is lost and row A is left blank.
 ;   out: X = the blank row, with the pointers on it
