@@ -173,13 +173,13 @@ std::size_t episode_count() {
     return std::max<std::size_t>(1, (steps == nullptr ? quick_steps : std::stoul(steps)) / steps_in_episode);
 }
 
-void compare_with_stock(void (Episode::*burst)()) {
+void compare_with_stock(void (Episode::*burst)(), const char* image = "kernal.rom") {
     const auto stock = find_stock_rom(StockRom::kernal);
     if (!stock) {
         WARN("skipped: comparing the editor with stock needs Commodore's KERNAL");
         return;
     }
-    const EditorLockstep lockstep(load_kernal(data_file("kernal.rom")), load_kernal(*stock));
+    const EditorLockstep lockstep(load_kernal(data_file(image)), load_kernal(*stock));
     int differences = 0;
     for (std::uint32_t seed = 1; seed <= episode_count(); ++seed) {
         const EditorSteps steps = Episode(seed).build(burst);
@@ -196,6 +196,10 @@ void compare_with_stock(void (Episode::*burst)()) {
 TEST_CASE("PETSCII streams print as on stock", "[editor]") { compare_with_stock(&Episode::petscii_burst); }
 TEST_CASE("typed lines are edited and read as on stock", "[editor]") { compare_with_stock(&Episode::typing_burst); }
 TEST_CASE("the matrix is scanned as on stock", "[editor]") { compare_with_stock(&Episode::matrix_burst); }
+
+TEST_CASE("PETSCII streams print as on stock in the disk image, which scrolls in its own way", "[editor]") {
+    compare_with_stock(&Episode::petscii_burst, "kernal-disk.rom");
+}
 
 TEST_CASE("a planted difference in the editor is found and shrunk", "[editor]") {
     constexpr std::uint16_t code_for_red = 0xe8dc;
