@@ -60,6 +60,8 @@ public:
         Tape tape = off_speed();
         const int copy = between(1, 2);
         for (int i = between(1, 3); i > 0; --i) add_damage(tape, copy);
+        // A cut would move the dropouts after it into the other copy.
+        if (std::ranges::count(tape.flaws, TapeFlaw::Kind::cut, &TapeFlaw::kind) > 0) tape.wear.dropouts.clear();
         return tape;
     }
 

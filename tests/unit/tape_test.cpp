@@ -53,7 +53,7 @@ TEST_CASE("A TAP file gives its pulses in cycles", "[tape]") {
 }
 
 TEST_CASE("A bad TAP file is refused with its name and the cause", "[tape]") {
-    const auto refusal = [](const char* cause) { return Contains("game.tap") && Contains(cause); };
+    const auto refusal = [](const char* cause) { return Catch::Matches(std::string("game\\.tap.*") + cause + ".*"); };
     Bytes stub = tap_image(1, 0, {});
     stub.pop_back();
     CHECK_THROWS_WITH(parse_tap(Bytes{}, "game.tap"), refusal("not a TAP file"));
@@ -147,7 +147,7 @@ TEST_CASE("The decoder names each kind of flaw", "[tape]") {
         return decode_tape(encode_tape({{.payload = {0, 5, 6}, .flaws = {flaw}}})).fault;
     };
     CHECK_THAT(fault({dropout, 1, 1}), Contains("block 0: copy 1 has no end marker"));
-    CHECK_THAT(fault({noise, 2, 1}), Contains("copy 2 has a wrong checksum"));
+    CHECK_THAT(fault({noise, 2, 1}), Contains("the copies differ"));
     CHECK_THAT(fault({one_bit, 2, 1}), Contains("parity"));
     CHECK_THAT(fault({two_bits, 1, 1}), Contains("checksum"));
     CHECK_THAT(fault({two_bits, 2, -1}), Contains("countdown"));

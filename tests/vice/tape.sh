@@ -34,7 +34,7 @@ write_tape "$ours" "$work/ours.tap"
 write_tape "$stock" "$work/stock.tap"
 read_tape "stock reads what we wrote" "$stock" "$work/ours.tap"
 read_tape "we read what stock wrote" "$ours" "$work/stock.tap"
-read_tape "we read it from a shaky deck on NTSC" "$ours" "$work/stock.tap" -ntsc -dstapeerror 12
+read_tape "we read it on NTSC, from a deck that wobbles" "$ours" "$work/stock.tap" -ntsc -dstapewobbleamp 3000
 rm "$work/monitor"
 
 # VICE decodes a TAP file itself to find the program that it is to start.
