@@ -59,6 +59,9 @@ void ProtocolDevice::sense(Lines changed) {
     if (wait_.at_deadline == &ProtocolDevice::end_deafness) return;
     if ((changed & line::atn) != 0) return is_low(line::atn) ? answer_attention() : end_attention();
     if (receiving_pairs_) check_jiffydos_window();
+    // The computer cannot tell one listener's acknowledgement from another's, so all count from the first.
+    const bool other_device_pulled_data = (changed & ~lines() & ~pulled_by_computer() & line::data) != 0;
+    if (other_device_pulled_data && wait_.at_deadline == &ProtocolDevice::acknowledge_byte) wait_.deadline = now();
     if (wait_.then == &ProtocolDevice::end_bit && is_high(line::clk)) report("DATA changed while a bit was valid");
     wake();
 }

@@ -53,6 +53,16 @@ TEST_CASE("a listener takes the quickest and the slowest timing that the protoco
     CHECK(log == "listen 4, second 15, send $48, send $49 eoi, unlisten, ");
 }
 
+TEST_CASE("a slow listener times the release of ATN from a quicker one's acknowledgement", "[drives]") {
+    BusPlayer bus;
+    bus.timing.before_release = 20;
+    bus.attach<Printer>(4);
+    const Drive& drive = bus.attach<Drive>(8, DriveKind::c1541, format_disk());
+    bus.tell(8, "X");
+    CHECK(drive.error() == 31);
+    CHECK(complaints_of(drive).empty());
+}
+
 TEST_CASE("a listener names each breach of the timing", "[drives]") {
     const auto [timing, complaint] = GENERATE(table<BusPlayer::Timing, std::string>({
         {{.response = 210}, "too late for a plain byte"},
