@@ -49,10 +49,16 @@ TEST_CASE("a case file reads the same in every encoding and with any line ends",
         uR"({ "version": 1, "level": "spec",)"
         u"\r\n"
         uR"("cases": [ { "name": "é😀", "steps": [ { "print": "£π" } ] } ] })";
-    for (const std::string& text :
-         {head + "\n" + tail, head + "\r\n" + tail + "\r\n", head + "\r" + tail, "\xef\xbb\xbf" + head + "\n" + tail,
-          head + "\n" + tail + "// the end", in_utf16(wide, false), in_utf16(wide, true),
-          in_utf16(u"\ufeff" + wide, false), in_utf16(u"\ufeff" + wide, true)}) {
+    const std::vector<std::string> files = {head + "\n" + tail,
+                                            head + "\r\n" + tail + "\r\n",
+                                            head + "\r" + tail,
+                                            "\xef\xbb\xbf" + head + "\n" + tail,
+                                            head + "\n" + tail + "// the end",
+                                            in_utf16(wide, false),
+                                            in_utf16(wide, true),
+                                            in_utf16(u"\ufeff" + wide, false),
+                                            in_utf16(u"\ufeff" + wide, true)};
+    for (const std::string& text : files) {
         const Case test = parse(text).at(0);
         CHECK(test.name == "é😀");
         CHECK(test.place.line == 2);
