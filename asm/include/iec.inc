@@ -36,7 +36,7 @@ ACPTR                   = $ffa5
 ;   keeps: X, Y
 UNTLK                   = $ffab
 
-; Stores a time-out flag for IEEE-488 cartridges. The serial bus takes no notice.
+; Stores a time-out flag for IEEE-488 cartridges. Anything but 0 also turns Kernalkit's 1541 loader off.
 ;   in: A    keeps: A, X, Y
 SETTMO                  = $ffa2
 

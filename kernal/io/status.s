@@ -32,7 +32,7 @@ entry add_status                ; in: A = bits to set
         rts
 endroutine
 
-; SETTMO: stores A for IEEE-488 cartridges. The serial bus takes no notice.
+; SETTMO: stores A for IEEE-488 cartridges. Anything but 0 also turns the 1541 loader off.
 routine settmo
         sta bus_timeout_flag
         rts
