@@ -36,10 +36,10 @@ std::string report(const Bytes& kernal, const Bytes& program, Verdict verdict, s
 }
 
 // Of one case with these steps, beside one that passes.
-SelfTest self_test_of(const std::string& steps) {
+SelfTest self_test_of(const std::string& steps, const std::string& entry = "other") {
     const std::string text = R"({ "version": 1, "level": "spec", "cases": [
-        { "name": "mine", "entry": "PLOT", "steps": [)" +
-                             steps + R"(] },
+        { "name": "mine", "entry": ")" +
+                             entry + R"(", "steps": [)" + steps + R"(] },
         { "name": "sound", "entry": "SCREEN", "steps": [ { "call": "SCREEN", "expect": { "x": 40 } } ] } ] })";
     return make_self_test(parse_case_file({text.begin(), text.end()}, "mine.json"), {our_kernal()}, 1);
 }
@@ -80,12 +80,12 @@ TEST_CASE("the self-test fails each entry that is replaced by a bare return, unl
                clc_rts);
         ++tested;
     }
-    CHECK(tested >= 18);
+    CHECK(tested >= 30);
 }
 
 TEST_CASE("the self-test names the case that crashes or hangs, and goes on", "[self-test]") {
     const Bytes patch = GENERATE(Bytes{0x00}, Bytes{0x4c, 0xf0, 0xff}, Bytes{0x68, 0x68, 0x00});
-    const Bytes program = self_test_of(R"({ "call": "PLOT", "carry": true, "expect": { "x": 0 } })").program;
+    const Bytes program = self_test_of(R"({ "call": "PLOT", "carry": true, "expect": { "x": 0 } })", "PLOT").program;
     CHECK_THAT(report(our_kernal(), program, Verdict::failed, kernal_call("PLOT"), patch),
                Contains("PLOT    1 FAIL #002") && Contains("SCREEN  1 PASS") && Contains("IOBASE  0 UNTESTED") &&
                    Contains("2 CASES, 38 UNTESTED ENTRIES: FAILED"));
@@ -114,7 +114,7 @@ TEST_CASE("the self-test checks each kind of expectation", "[self-test]") {
     for (const auto& [expectation, verdict] : {std::pair{right, Verdict::passed}, std::pair{wrong, Verdict::failed}}) {
         CAPTURE(step, expectation);
         const SelfTest self_test = self_test_of(fmt::format(R"({{ {}, "expect": {{ {} }} }})", step, expectation));
-        REQUIRE_THAT(self_test.listing, Contains("#002 PLOT: mine"));
+        REQUIRE_THAT(self_test.listing, Contains("#002 other: mine"));
         report(our_kernal(), self_test.program, verdict);
     }
 }
@@ -131,7 +131,13 @@ TEST_CASE("the self-test leaves out, with the reason, a case that it cannot run 
          "would write to a device"},
     }));
     const SelfTest self_test = self_test_of(steps);
-    CHECK(self_test.listing == fmt::format("#001 SCREEN: sound\nleft out, as it {}: PLOT: mine\n", reason));
+    CHECK(self_test.listing == fmt::format("#001 SCREEN: sound\nleft out, as it {}: other: mine\n", reason));
+}
+
+TEST_CASE("the self-test shows an entry as untested if its cases would pass on a bare return", "[self-test]") {
+    const SelfTest self_test = self_test_of(R"({ "call": "IOBASE", "expect": { "keeps": ["a"] } })", "IOBASE");
+    CHECK_THAT(self_test.listing, Contains("left out, as it passes on a bare return"));
+    CHECK_THAT(report(our_kernal(), self_test.program, Verdict::passed), Contains("IOBASE  0 UNTESTED"));
 }
 
 }  // namespace kernalkit

@@ -43,6 +43,20 @@ void refuse_what_does_not_fit(std::vector<Candidate>& candidates, std::size_t ro
     }
 }
 
+// PASS would say nothing of a call whose cases all hold when it does nothing.
+void refuse_toothless_entries(std::vector<Candidate>& candidates, const Trial& trial) {
+    for (std::size_t entry = 0; entry < jump_table_names.size(); ++entry) {
+        const auto is_taken = [&](const Candidate& one) { return one.entry == entry && one.refusal.empty(); };
+        const auto bites = [&](const Candidate& one) {
+            return is_taken(one) && !trial.passes_without(kernal_call(jump_table_names.at(entry)), one.script);
+        };
+        if (std::ranges::any_of(candidates, bites)) continue;
+        for (Candidate& candidate : candidates) {
+            if (is_taken(candidate)) candidate.refusal = "passes on a bare return, like all of its entry that can run";
+        }
+    }
+}
+
 }  // namespace
 
 SelfTest make_self_test(const std::vector<Case>& cases, const Subject& subject, std::size_t jobs) {
@@ -66,6 +80,7 @@ SelfTest make_self_test(const std::vector<Case>& cases, const Subject& subject, 
     };
     run_in_parallel(candidates.size(), jobs, prepare, [](std::size_t /*index*/) {});
     refuse_what_does_not_fit(candidates, runner.room());
+    refuse_toothless_entries(candidates, trial);
 
     std::vector<ReportEntry> entries;
     entries.reserve(Runner::most_entries);

@@ -13,6 +13,7 @@ namespace kernalkit {
 namespace {
 
 constexpr std::uint16_t after_sys_line = 0x080d;
+constexpr std::array<std::uint8_t, 2> clc_rts{0x18, 0x60};
 constexpr Cycle slowest_case = 1'000'000;
 constexpr Cycle trial_limit = 10'000'000;  // longer than the runner's watchdog takes
 
@@ -77,6 +78,12 @@ Script Trial::approve(const Case& test, const Bytes& operations) const {
         if (std::ranges::all_of(machines_, agrees)) return script;
     }
     throw NotRunnable("depends on the machine, its devices or the harness");
+}
+
+bool Trial::passes_without(std::uint16_t routine, const Script& script) const {
+    Machine machine = machines_.front();
+    for (const std::uint8_t opcode : clc_rts) machine.patch_kernal(routine++, opcode);
+    return run_self_test(machine, runner_.link({{"TRIAL", {script}}}), trial_limit) == Verdict::passed;
 }
 
 std::optional<Verdict> Trial::run_on(Machine machine, const Script& script) const {

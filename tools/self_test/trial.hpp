@@ -17,6 +17,8 @@ public:
     // Runs the case alone on unlike machines. Throws NotRunnable if a verdict is not the judge's, or if it does harm.
     // So a case that the subject fails stays in, and fails on the C64 too.
     Script approve(const Case& test, const Bytes& operations) const;
+    // Whether the script still passes with a bare successful return at this address.
+    bool passes_without(std::uint16_t routine, const Script& script) const;
 
 private:
     std::optional<Verdict> run_on(Machine machine, const Script& script) const;
