@@ -221,7 +221,7 @@ void ProtocolDevice::end_bit() {
 }
 
 void ProtocolDevice::acknowledge_byte() {
-    if (is_high(line::data)) mark_ = now();  // the computer can only time from the first acknowledgement
+    mark_ = now();
     hold(line::data);
     under_attention_ ? obey(shift_) : on_data(shift_);
     after(timing_.digest, &ProtocolDevice::await_talker);
