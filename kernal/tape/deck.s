@@ -11,21 +11,26 @@ MOTOR_ON_WRITE_LOW      = PORT_TAPE_MOTOR - 1 - PORT_TAPE_WRITE
 ; What irq_vector holds on stock while it reads. Files that load over the vector hold it too, to leave it alone.
 STOCK_TAPE_IRQ          = $f92c
 
+;   out: carry set if the deck's keys are all up
+routine sense_keys
+        lda #PORT_TAPE_SENSE
+        and CPU_PORT
+        cmp #PORT_TAPE_SENSE
+        rts
+endroutine
+
 ; Unless a key of the deck is down, asks for it and waits.
 ;   out: carry set and A = 0 on STOP
 routine ask_for_play
         ldy #MESSAGE_PRESS_PLAY
 entry ask_for_key               ; in: Y = the message
-        clc
-        lda #PORT_TAPE_SENSE
-        and CPU_PORT
-        beq done
+        jsr sense_keys
+        bcc done
         jsr print_message
 wait:   jsr STOP
         beq done
-        lda #PORT_TAPE_SENSE
-        and CPU_PORT
-        bne wait
+        jsr sense_keys
+        bcs wait
         ldy #MESSAGE_OK
         jmp print_message
 done:

@@ -4,7 +4,7 @@
 .include "tape/recording.inc"
 
 .import add_to_checksum, advance_pointer, begin_payload, count_down
-.import end_transfer, key_awaited, prepare_to_record, start_tape, watch_stop_key
+.import end_transfer, key_awaited, prepare_to_record, sense_keys, start_tape, watch_stop_key
 
 GAP_PULSES              = 79
 
@@ -14,7 +14,7 @@ MEDIUM                  = <-(MEDIUM_PULSE / 2 + 1)
 LONG                    = <-(LONG_PULSE / 2 + 1)
 
 ; Writes a leader, and two copies of the memory from start_address to end_address.
-;   out: A = 0; carry set on STOP
+;   out: A = 0; carry set on STOP, or if the deck has been stopped
 routine write_block
         lda #BLOCK_LEADER
 entry write_with_leader
@@ -57,6 +57,7 @@ close:  lda checksum
         lda #COUNTDOWN_SIZE
         asl countdown
         bcs write_copies
+        jsr sense_keys
         jmp end_transfer
 endroutine
 
