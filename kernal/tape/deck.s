@@ -45,6 +45,7 @@ routine start_tape
         sei
         lda #<~VIC_DISPLAY_ON
         sta cell_length         ; far slower than any tape, so that a leader's first pulses are surely short
+        sta tape_motor_lock
         and VIC_CONTROL
         sta VIC_CONTROL
         jmp start_motor
@@ -54,7 +55,6 @@ routine start_motor
         lda CPU_PORT
         and #MOTOR_ON_WRITE_LOW
         sta CPU_PORT
-        sta tape_motor_lock
         ldx #1
 park:   lda irq_vector,x
         sta tape_saved_irq,x

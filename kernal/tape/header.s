@@ -55,7 +55,6 @@ show:   lda (tape_buffer_pointer),y
         iny
         cpy #HEADER_NAME + SHOWN_NAME_SIZE
         bne show
-        jsr pause_at_name
 
 compare:
         ldx #0
@@ -65,18 +64,6 @@ same:   jsr name_character
         beq same
         bne next                ; always
 found:  clc
-done:   rts
-endroutine
-
-; Waits 255 jiffies, or until a key of STOP's row is down.
-routine pause_at_name
-        ldx jiffies + 2
-        dex
-wait:   ldy stop_row
-        iny
-        bne done
-        cpx jiffies + 2
-        bne wait
 done:   rts
 endroutine
 

@@ -19,7 +19,7 @@ WITH_END_OF_TAPE        = 2
 TAPE_CLOCK              = CIA1_TIMER_B
 CYCLES_PER_UNIT         = 8
 SHORT_PULSE             = 48
-MEDIUM_PULSE            = 66
+MEDIUM_PULSE            = 68
 LONG_PULSE              = 88
 
 COUNTDOWN_SIZE          = 9

@@ -36,6 +36,7 @@ leader: jsr watch_stop_key
         bne leader
         dec leader_length       ; stays negative for the gap
         bpl leader
+        jsr write_long
 
 count:  lda countdown
         jsr write_byte
@@ -50,8 +51,6 @@ next:   jsr watch_stop_key
         bne next                ; always
 close:  lda checksum
         jsr write_byte
-        ldx #LONG
-        jsr write_pulse
 
         ldy #GAP_PULSES
         lda #COUNTDOWN_SIZE
@@ -61,16 +60,15 @@ close:  lda checksum
         jmp end_transfer
 endroutine
 
-; Writes a marker, A's bits and their parity, and adds A to the checksum.
+; Writes the rest of a marker, A's bits, their parity, and the start of the next marker, which gives the caller time.
+; Adds A to the checksum.
 ;   out: Y = 0
 routine write_byte
         sta shifter
         jsr add_to_checksum
-        ldx #LONG
-        stx parity
-        .assert LONG & 1, error, "parity must start odd"
-        jsr write_pulse
         ldx #MEDIUM
+        stx parity
+        .assert MEDIUM & 1, error, "parity must start odd"
         jsr write_pulse
         ldy #8
 next:   lsr shifter
@@ -78,7 +76,14 @@ next:   lsr shifter
         dey
         bne next
         lsr parity
-write_bit:
+        jsr write_bit
+entry write_long
+        ldx #LONG
+        near bne, write_pulse   ; always
+endroutine
+
+;   in: carry = the bit    keeps: Y
+routine write_bit
         ldx #SHORT
         bcc first
         ldx #MEDIUM
@@ -90,7 +95,7 @@ first:  jsr write_pulse
         falls_into write_pulse
 endroutine
 
-; Each edge is due a fixed time after the one before was due, so the callers' work costs nothing.
+; Each edge is due a fixed time after the one before was due, so the callers' work hides in a pulse's second half.
 ;   in: X = SHORT, MEDIUM or LONG    keeps: X, Y
 routine write_pulse
         jsr half
