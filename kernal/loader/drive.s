@@ -1,56 +1,56 @@
 ; The program that runs in the 1541. On each track it first notes every sector's link, which tells where in the file
 ; each belongs, and then sends them in the order in which they come round: every third, since sending takes two.
 ;
-; It calls nothing in the DOS, and on any trouble just goes back there. The computer then loads the file the slow way.
+; On any trouble it just goes back to the DOS. The computer then loads the file the slow way.
 
 .include "loader/loader.inc"
 
 .ifdef WITH_LOADER
 
-; The disk's port
+; The disk's port, and the timer whose interrupt runs the DOS's jobs
 DISK_CONTROL            = $1c00         ; bit 7: 0 during a sync mark
 DISK_BYTE               = $1c01
+TIMER_RESTART           = $1c05         ; these two take a period in units of 256 cycles
+TIMER_PERIOD            = $1c07
 DISK_MODE               = $1c0c
-STEPPER                 = %00000011
-MOTOR_AND_LIGHT         = %00001100
-ONE_ZONE                = %00100000     ; of the four bit rates
-BYTE_SETS_V             = $ee           ; for DISK_MODE
-BYTE_SETS_NOTHING       = $ec
+BYTE_SETS_V             = $ee           ; for DISK_MODE, until the next interrupt
+USUAL_PERIOD            = $3a
+HALF_STEP_PERIOD        = $12           ; 4.6 ms
 
 TRACKS                  = 35
 HEADER_MARK             = %01000010     ; the low code of the first byte after a sync mark, as read_groups leaves it
 DATA_MARK               = %11000101
 
-; The DOS's variables and ways back
+; What the DOS offers
+job                     = $00
+job_track               = $06
+SEEK                    = $b0
 disk_id                 = $12           ; two bytes
 disk_changed            = $1c
 head_track              = $22
 first_track             = $7e           ; of the file last opened for LOAD
 first_sector            = $026f
 DOS_STACK               = $45
-dos_end_command         = $c194
 dos_idle                = $ebe7
+nibble_codes            = $f77f         ; the five bits on the disk for each four of data
 
 ; Ours lie where the DOS keeps nothing while no file is open.
-held                    = $24           ; bits that wait for the next byte from the disk
-sum                     = $25
-sector                  = $26           ; whose header has just passed
-second                  = $27           ; see read_start
-next_track              = $28           ; the chain is known up to this sector
-next_sector             = $29
-half_track              = $2a
-zone                    = $2b
-last_number             = $52           ; given to a block so far
-patience                = $54           ; sync marks that may pass before a block has to get through
-count                   = $56           ; of the bytes in the block in hand
+next_track              = job_track     ; the chain is known up to this sector
+next_sector             = $08
+held                    = $09           ; bits that wait for the next byte from the disk
+sum                     = $0a
+sector                  = $0b           ; whose header has just passed
+second                  = $0c           ; see read_start
+count                   = $0d           ; of the bytes in the block in hand
+last_number             = $0e           ; given to a block so far
 numbers                 = $b5           ; for each sector: 0, LINK_NOTED, or the number of a block that waits
 unsent                  = numbers + SECTORS     ; blocks on this track
+patience                = unsent + 1    ; runs out in three turns of the disk, unless a block gets through
 link_tracks             = $d3
+link_sectors            = $0104
+allowances              = $02b1 - 1     ; for each track: the blocks that the file can still have there
 LINK_NOTED              = 1
-allowances              = $0100         ; for each track: the blocks that the file can still have there
 OWN_STACK               = $29
-HELPERS_ADDRESS         = $02b1
-HELPERS_END             = $02f9
 
 ; A byte is read as two five-bit codes. There is no time to shift them all to one place, so they are left in different
 ; forms (see read_groups). No two forms can give the same index, and so one table decodes all the forms of a nibble.
@@ -58,8 +58,8 @@ low_codes               = $012a         ; 257 bytes each
 high_codes              = $0500
 high_nibbles            = $0600         ; a nibble in bits 4-7, and in bits 0-3 as `send` puts it on the bus
 low_nibbles             = $0700
-link_sectors            = high_nibbles + $24    ; these two lie where no code leads
-nibble_codes            = high_nibbles + $f8
+DECODE_ADDRESS          = high_nibbles + $24    ; where no code leads
+DECODE_END              = high_nibbles + $41
 CHECKSUM_SLOT           = 254
 SPARE_SLOT              = 255
 
@@ -142,7 +142,6 @@ send_header:
         jsr send_byte
         pla
         eor count
-        eor sum
         eor #BLOCK_FOLLOWS
 header_kind = * - 1
         jsr send_byte
@@ -197,65 +196,36 @@ at_rest = * - 1
         rts
         .assert >* = >read_groups, error, "timed code crosses a page"
 
-; Moves the head to next_track.
-;   in: Y = 0
-seek:   ldx next_track
-        beq file_sent
-        cpx #TRACKS + 1
-        bcs give_up
-        stx head_track
-        lda #MOTOR_AND_LIGHT | 3 * ONE_ZONE
-        cpx #25
-        bcc @outer
-        lda #MOTOR_AND_LIGHT | ONE_ZONE
-        cpx #31
-        skip_next_word
-@outer: cpx #18
-        bcc @zoned
-        sbc #ONE_ZONE
-@zoned: sta zone
-        txa
-        asl
-        ldx DISK_CONTROL
-        cmp half_track
-        beq start_track
-        bcs @in
-        dex
-        dec half_track
-        bne @step               ; always
-@in:    inx
-        inc half_track
-@step:  txa
-        and #STEPPER
-        ora zone
-part_2_address = *
-endpart drive_part_1, PART_3_ADDRESS
-
-.export part_2_address, start_up
-part drive_part_2, part_2_address
-        sta DISK_CONTROL
-        ldy #5                  ; 5 to 6.5 ms
-pause: dex
-        bne pause
-        dey
-        bne pause
-        beq seek                ; always
+; Waits for the next sound header of this track and this disk.
+;   out: `sector`; A = its entry in `numbers`, with Z to match
+find_header:
+        jsr read_start
+        cpy #HEADER_MARK
+        bne find_header
+        ldx second
+        eor second
+        eor head_track
+        eor disk_id
+        eor disk_id + 1
+        bne find_header
+        cpx #SECTORS
+        bcs find_header
+        stx sector
+        lda numbers,x
+        rts
 
 ; Waits for a sync mark, but not for ever, and not once the computer has called the DOS.
-;   in: Y = how long, in steps of 3 ms. Callers leave 0, for 256, or a mark, which is 64 or more on a sound disk.
 find_sync:
         dec patience
         beq give_up
 @poll:  dex
-        bne @look
-        dey
-        beq give_up
-@look:  bit DISK_CONTROL
+        beq find_sync
+        bit DRIVE_BUS
+        bmi give_up
+        bit DISK_CONTROL
         bmi @poll
         lda DISK_BYTE
         clv
-        lda DRIVE_BUS
-        bmi give_up
         rts
 
 loop_found:
@@ -267,19 +237,38 @@ file_sent:
         ldx next_sector
         dex
         stx count
+part_2_address = *
+endpart drive_part_1, PART_3_ADDRESS
+
+.export part_2_address, start_up
+part drive_part_2, part_2_address
         lda last_number
         jsr send_header
 give_up:
-        lda #BYTE_SETS_NOTHING
-        sta DISK_MODE
+        lda #USUAL_PERIOD
+        sta TIMER_PERIOD
         ldx #DOS_STACK
         txs
-        jsr dos_end_command
         jmp dos_idle
 
-start_track:
-        ldx #SECTORS + 1        ; and `unsent`
-@clear: sty numbers - 1,x
+; Has the DOS move the head to next_track, at three times its usual pace.
+seek:   lda next_track
+        beq file_sent
+        cmp #TRACKS + 1
+        bcs give_up
+        lda #HALF_STEP_PERIOD
+        sta TIMER_RESTART
+        lda #SEEK
+        sta job
+        cli
+@busy:  lda job
+        bmi @busy
+        sei
+        lda #BYTE_SETS_V
+        sta DISK_MODE
+        ldx #patience + 1 - numbers
+        lda #0
+@clear: sta numbers - 1,x
         dex
         bne @clear
 
@@ -372,6 +361,20 @@ next_block:
         dec unsent
         bne next_block
         jmp seek
+
+; Reads what follows the next sync mark.
+;   out: Y = the mark; A and `second` = the two bytes after it
+read_start:
+        jsr find_sync
+        ldy #<-4
+        jsr read_groups
+        dey
+        jsr decode
+        sta second
+        dey
+        jsr decode
+        ldy low_codes + 253
+        rts
 endpart drive_part_2, PART_3_ADDRESS
 
 ; This part runs once, from where high_codes will be.
@@ -382,20 +385,25 @@ start_up:
         lda DRIVE_BUS
         and #DRIVE_JUMPERS
         sta at_rest
-        lda #BYTE_SETS_V
-        sta DISK_MODE
-        lda head_track
-        asl
-        sta half_track
         lda first_track
         sta next_track
         lda first_sector
         sta next_sector
 
+        ldx #TRACKS
+@track: lda #SECTORS
+        sta allowances,x
+        lda decode_image - 1,x  ; the tables replace what is copied too much
+        sta DECODE_ADDRESS - 1,x
+        dex
+        bne @track
+        inx
+        stx last_number         ; FIRST_BLOCK - 1
+        stx disk_changed        ; so that the DOS reads the BAM again
+
         ldx #15
 @nibble:
-        lda codes,x
-        sta nibble_codes,x
+        lda nibble_codes,x
 @free:  pha                     ; a and h come with three bits of their neighbours
         tay
         lda nibbles,x
@@ -412,21 +420,8 @@ start_up:
         dex
         bpl @nibble
 
-        ldx #HELPERS_END - HELPERS_ADDRESS
-@copy:  lda helpers - 1,x
-        sta HELPERS_ADDRESS - 1,x
-        lda #SECTORS
-        sta allowances,x
-        dex
-        bne @copy
-        inx
-        stx last_number         ; FIRST_BLOCK - 1
-        stx disk_changed        ; so that the DOS reads the BAM again
-        lda #128                ; half as much at first: a 1571 at 2 MHz reads nothing, and should soon give up
-        sta patience
         ldx #OWN_STACK
         txs
-        ldy #0
         jmp seek
 
 enter_two_forms:
@@ -449,48 +444,14 @@ rotate: tya
         lda nibbles,x
         rts
 
-codes:  .byte $0a, $0b, $12, $13, $0e, $0f, $16, $17, $09, $19, $1a, $1b, $0d, $1d, $1e, $15
-
 ; The bus inverts, and the ports pair the bits so that bits 0 and 3 change places.
 nibbles:
         .repeat 16, n
         .byte n << 4 | (n & %0110 | n >> 3 | (n & 1) << 3) ^ %1111
         .endrepeat
 
-helpers:
-        .org HELPERS_ADDRESS
-
-; Waits for the next sound header of this track and this disk.
-;   out: `sector`; A = its entry in `numbers`, with Z to match
-find_header:
-        jsr read_start
-        cpy #HEADER_MARK
-        bne find_header
-        ldx second
-        eor second
-        eor head_track
-        eor disk_id
-        eor disk_id + 1
-        bne find_header
-        cpx #SECTORS
-        bcs find_header
-        stx sector
-        lda numbers,x
-        rts
-
-; Reads what follows the next sync mark.
-;   out: Y = the mark; A and `second` = the two bytes after it
-read_start:
-        jsr find_sync
-        ldy #<-4
-        jsr read_groups
-        dey
-        jsr decode
-        sta second
-        dey
-        jsr decode
-        ldy low_codes + 253
-        rts
+decode_image:
+        .org DECODE_ADDRESS
 
 ;   out: A = the byte in slot Y    keeps: Y
 decode: ldx low_codes,y
@@ -504,5 +465,5 @@ decode: ldx low_codes,y
         and #$0f
         eor high_nibbles,x
         rts
-endpart drive_part_3, HELPERS_END
+endpart drive_part_3, DECODE_END
 .endif

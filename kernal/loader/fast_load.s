@@ -13,14 +13,15 @@ COMMAND_CHANNEL         = COMMAND_DATA | 15
 DOS_IRQ_VECTOR          = $fffe
 DOS_IRQ_LOW_BYTE        = $67           ; in the 1541, 1541-II, 1570 and 1571
 DOS_FREE_CHANNELS       = $0256
-ONE_CHANNEL_TAKEN       = %1101         ; or %1110
+ONE_CHANNEL_TAKEN       = %1101         ; or %1110; another open file would lose its buffer
 MEMORY_READ_SIZE        = 5
 LONGEST_COMMAND         = 41
 COMMAND_BUFFER          = $0200
 
+; Each M-R is followed by the answer that it should get, less one.
 routine drive_commands
-        .byte "M-R", <DOS_IRQ_VECTOR, >DOS_IRQ_VECTOR
-        .byte "M-R", <DOS_FREE_CHANNELS, >DOS_FREE_CHANNELS
+        .byte "M-R", <DOS_IRQ_VECTOR, >DOS_IRQ_VECTOR, DOS_IRQ_LOW_BYTE - 1
+        .byte "M-R", <DOS_FREE_CHANNELS, >DOS_FREE_CHANNELS, ONE_CHANNEL_TAKEN - 1
 execute:
         .byte "M-E"
         .word COMMAND_BUFFER + receiver - execute
@@ -48,6 +49,7 @@ wait:   tya
         jmp start_up
 called_away:
         rts
+        ::EXECUTE_COMMAND = execute - routine_start
         ::EXECUTE_SIZE = * - execute
         .assert EXECUTE_SIZE <= LONGEST_COMMAND, error, "the DOS would refuse so long a command"
         ::LAST_FILE_NAME = * - routine_start
@@ -71,35 +73,28 @@ next:   lda drive_commands,x
         jmp unlsn
 endroutine
 
-; Sends the M-R command at X.
-;   out: A = the answer; X = the next command; status = 0; carry clear
-routine ask_drive
-        ldy #MEMORY_READ_SIZE
-        jsr command_drive
-        ldy #COMMAND_CHANNEL
-        jsr talk_on_channel
-        jsr acptr
-        tay
-        jsr acptr               ; a RETURN, after which the channel has the status again
-        jsr untlk
-        lda #0
-        sta status
-        tya
-        rts
-endroutine
-
 ; Loads the rest of the file that is open on channel 0, from its third byte, at end_address.
 ;   in: the drive is not talking    out: goes on at load_resumed, load_bytes or load_stopped
 routine fast_load
         ldx fast_load_off
         bne decline
-        jsr ask_drive
-        cmp #DOS_IRQ_LOW_BYTE
-        bne decline
-        jsr ask_drive
-        sbc #ONE_CHANNEL_TAKEN - 1      ; another open file would lose its buffer
-        cmp #2
-        near bcc, upload
+ask:    ldy #MEMORY_READ_SIZE
+        jsr command_drive
+        ldy #COMMAND_CHANNEL
+        jsr talk_on_channel
+        jsr acptr
+        sbc drive_commands,x    ; 0 or 1 if all is well
+        tay
+        jsr acptr               ; a RETURN, after which the channel has the status again
+        jsr untlk
+        lda #0
+        sta status
+        cpy #2
+        bcs decline
+        inx
+        cpx #EXECUTE_COMMAND
+        bne ask
+        near beq, upload        ; always
 decline:
         jmp load_resumed
 endroutine

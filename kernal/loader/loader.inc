@@ -11,8 +11,8 @@ PART_SIZE               = 255           ; at most
 PART_1_ADDRESS          = $0300
 PART_3_ADDRESS          = $0500
 
-; A header is four bytes: a block's count of bytes, its number, a byte that makes the XOR of all four one of these, and
-; the XOR of the block's bytes. A dead or stuck bus gives 0.
+; A header is four bytes: a block's count of bytes, its number, a byte that makes the XOR of these three one of the
+; following, and the XOR of the block's bytes. A dead or stuck bus gives $00, $55, $aa or $ff.
 BLOCK_FOLLOWS           = $01
 FILE_ENDS               = STATUS_END_OF_FILE + 1        ; with the number and the count of the last block
 CHAIN_LOOPS             = (STATUS_END_OF_FILE | STATUS_READ_TIMEOUT) + 1

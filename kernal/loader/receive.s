@@ -5,7 +5,7 @@
 .ifdef WITH_LOADER
 
 .import STOP, sample_stop_key, pull_clock, pull_data, release_lines
-.import delay, reopen, load_stopped
+.import delay, hide_load_sprites, reopen, load_stopped
 
 BUS                     = CIA2_PORT_A
 RASTER_BIT_8            = %10000000     ; in VIC_CONTROL, where what is read must not be written back
@@ -72,7 +72,7 @@ endroutine
 ; Takes blocks, with the screen blank and interrupts off, until the drive has no more.
 ;   in: end_address = where the file's third byte belongs; X = 0    out: goes on at load_stopped or reopen
 routine receive_file
-        sei
+        jsr hide_load_sprites   ; an interrupt may have brought them back
         inx
         stx blocks
         lda VIC_CONTROL
@@ -91,9 +91,11 @@ routine receive_sector
         txa
         pha                     ; its number
         jsr receive_byte
+        pha                     ; the kind of header
         jsr receive_byte
         stx sum                 ; what the XOR of its bytes must be
-        tay                     ; the kind of header
+        pla
+        tay
 
         pla                     ; target = end_address + 254 * (number - FIRST_BLOCK) - LOAD_ADDRESS_SIZE - 1
         pha
@@ -143,7 +145,6 @@ busy:   jsr sample_stop_key
         jsr STOP
         near beq, loader_stopped
         lda #0
-        sta VIC_SPRITE_ENABLE   ; an interrupt may have brought them back
         sta sum
         bit BUS
         bvc busy
