@@ -4,9 +4,12 @@
 
 #include "harness/chips/registers.hpp"
 #include "harness/devices/drive_memory.hpp"
+#include "harness/devices/gcr.hpp"
 
 namespace kernalkit {
 namespace {
+
+constexpr std::uint16_t gcr_table = 0xF77F;
 
 constexpr ProtocolTiming quick{};
 constexpr ProtocolTiming like_1541{.attention = 100,
@@ -21,16 +24,19 @@ constexpr ProtocolTiming like_1541{.attention = 100,
 
 // The model number ends the version text, with bit 7 set in its last digit.
 std::vector<RomByte> marks_of(char third_digit, std::uint8_t at_c002) {
-    return {{0xE5C4, '1'},
-            {0xE5C5, '5'},
-            {0xE5C6, static_cast<std::uint8_t>(third_digit)},
-            {0xE5C7, 0xB1},
-            {0xC002, at_c002},
-            {0xFEA0, 0x0D},
-            {reset_vector, drive_rom::reset & 0xFF},
-            {reset_vector + 1, drive_rom::reset >> 8},
-            {irq_vector, drive_rom::interrupt & 0xFF},
-            {irq_vector + 1, drive_rom::interrupt >> 8}};
+    std::vector<RomByte> marks{{0xE5C4, '1'},
+                               {0xE5C5, '5'},
+                               {0xE5C6, static_cast<std::uint8_t>(third_digit)},
+                               {0xE5C7, 0xB1},
+                               {0xC002, at_c002},
+                               {0xFEA0, 0x0D},
+                               {reset_vector, drive_rom::reset & 0xFF},
+                               {reset_vector + 1, drive_rom::reset >> 8},
+                               {irq_vector, drive_rom::interrupt & 0xFF},
+                               {irq_vector + 1, drive_rom::interrupt >> 8}};
+    std::uint16_t address = gcr_table;
+    for (const std::uint8_t code : gcr_codes) marks.push_back({address++, code});
+    return marks;
 }
 
 }  // namespace

@@ -12,8 +12,6 @@
 namespace kernalkit {
 namespace {
 
-constexpr std::array<std::uint8_t, 16> codes{0x0A, 0x0B, 0x12, 0x13, 0x0E, 0x0F, 0x16, 0x17,
-                                             0x09, 0x19, 0x1A, 0x1B, 0x0D, 0x1D, 0x1E, 0x15};
 constexpr int code_bits = 5;
 constexpr int shortest_sync_bits = 10;
 
@@ -58,7 +56,7 @@ void encode(const Bytes& plain, std::uint8_t* out) {
     std::uint32_t pending = 0;
     int bits = 0;
     for (const std::uint8_t byte : plain) {
-        pending = pending << 2 * code_bits | codes[byte >> 4] << code_bits | codes[byte & 0x0F];
+        pending = pending << 2 * code_bits | gcr_codes[byte >> 4] << code_bits | gcr_codes[byte & 0x0F];
         for (bits += 2 * code_bits; bits >= 8; bits -= 8) *out++ = pending >> (bits - 8);
     }
 }
@@ -126,9 +124,9 @@ private:
     std::optional<int> nibble() {
         int code = 0;
         for (int count = 0; count < code_bits; ++count, ++position_) code = code << 1 | bit();
-        const auto* found = std::ranges::find(codes, code);
-        if (found == codes.end()) return std::nullopt;
-        return found - codes.begin();
+        const auto* found = std::ranges::find(gcr_codes, code);
+        if (found == gcr_codes.end()) return std::nullopt;
+        return found - gcr_codes.begin();
     }
 
     const Bytes& gcr_;

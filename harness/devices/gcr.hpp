@@ -1,11 +1,17 @@
 // A track as the head meets it: sync marks, headers, data blocks and gaps, in group code recording.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
 
 #include "harness/devices/disk_image.hpp"
 
 namespace kernalkit {
+
+// The five bits on the disk for each four of data.
+inline constexpr std::array<std::uint8_t, 16> gcr_codes{0x0A, 0x0B, 0x12, 0x13, 0x0E, 0x0F, 0x16, 0x17,
+                                                        0x09, 0x19, 0x1A, 0x1B, 0x0D, 0x1D, 0x1E, 0x15};
 
 // The bytes that fit on a track at 300 rpm.
 std::size_t gcr_track_size(int track);

@@ -32,6 +32,7 @@ constexpr std::uint8_t result_for(Error error) {
 }  // namespace job
 
 constexpr int last_reachable_track = 42;
+constexpr int periods_to_settle = 7;
 
 }  // namespace
 
@@ -107,11 +108,12 @@ void DriveBoard::work_on_job(int buffer) {
     }
 }
 
+// A half-step for each interrupt of the timer, whose period uploaded code may shorten.
 void DriveBoard::step_towards(int track) {
     const int direction = mechanism_.half_track() < 2 * track ? 1 : -1;
-    last_half_step_.reset();
     set_disk_port(stepper_bits, (mechanism_.stepper_phase() + direction) & stepper_bits);
-    controller_busy_until_ = clock_ + DiskSchedule::half_step_time;
+    const Cycle period = Cycle{disk_via_.read(Via::t1_latch_high, clock_, 0, 0)} << 8;
+    controller_busy_until_ = clock_ + period * (mechanism_.half_track() == 2 * track ? periods_to_settle : 1);
 }
 
 // The first sound header to come round, or any if there is none.

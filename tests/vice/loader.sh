@@ -68,7 +68,7 @@ run "$stock" '' '"large",8' '' "${large[@]}"
 loaded "stock, 140 blocks" large 90000000
 stock_cycles=$cycles
 run "$ours" '' '"large",8' "$(ask_status 8)" "${large[@]}"
-loaded "140 blocks" large $((stock_cycles / 11)) "$fine"
+loaded "140 blocks" large $((stock_cycles * 10 / 108)) "$fine"
 run "$ours" 'open1,8,15,"i":close1' '"large",8' '' "${large[@]}"
 loaded "140 blocks, the motor running" large $((stock_cycles / 12))
 run "$ours" 'poke53269,255:poke56576,peek(56576)and252or2' '"large",9' '?"kept"peek(53269);peek(56576)and3;peek(53265)and127' \
@@ -82,7 +82,8 @@ for kind in 1541 1571; do
     loaded "a $kind as device 11, then SAVE" small 3300000 "$fine"$'\n\nREADY.\nSAVE' "$fine"$'\n\nREADY.\nPOKE'
     cp "$work/written.d64" "$work/validated.d64"
     c1541 "$work/validated.d64" -validate -read small "$work/copy" -read new "$work/new" >/dev/null
-    cmp "$work/copy" "$work/small" && cmp "$work/written.d64" "$work/validated.d64" || fail "the $kind has spoilt its disk"
+    cmp "$work/copy" "$work/small" || fail "the $kind has spoilt a file"
+    cmp "$work/written.d64" "$work/validated.d64" || fail "the $kind has spoilt the BAM"
 done
 
 # The outermost and the innermost track, where the timed reads have least room.
@@ -97,7 +98,7 @@ patch spread.d64 $sector_35 '\x00\xff'
 for rpm in 295 305; do
     run "$ours" '' '"three",8' 'load"$",8\nlist' -drive8type 1541 -8 "$work/spread.d64" -drive8rpm ${rpm}00
     cycles=$(awk '/^\.C:ffd5/ && !from { from = $NF; next } /^\.C:/ && from { print $NF - from; exit }' "$work/log")
-    loaded "tracks 1 and 35 at $rpm rpm" three 4500000 '"THREE"'
+    loaded "tracks 1 and 35 at $rpm rpm" three 4700000 '"THREE"'
 done
 
 # A bad sector and a bad link end as the DOS has them end.
