@@ -13,7 +13,6 @@ RING_POINTERS_SIZE  = 4
 after_ring_pointers = rs232_input_ring + RING_POINTERS_SIZE
 
 ; OPEN: takes the settings from the file name, and a page from the top of memory for each ring that has none.
-; It and CLOSE both stop the port, and raise TXD, RTS and DTR.
 ;   out: carry set, A = 240, X/Y = the top of memory
 routine rs232_open
         ldy #STATE_SIZE-1       ; downward, so that what a long name spills past the settings is cleared again
@@ -43,7 +42,7 @@ shorter:
         lda units_per_bit-1,x
         sta units_left
         ldx video_standard
-        lda #<-(2*RATE_OFFSET)  ; Y is its high byte already
+        lda #<-RATE_OFFSET      ; Y is its high byte already
 multiply:
         clc
         adc unit_cycles,x
@@ -52,8 +51,6 @@ multiply:
 added:  dec units_left
         bne multiply
         sty rs232_custom_rate+1
-        lsr rs232_custom_rate+1
-        ror a
         sta rs232_custom_rate
 
 custom: ldy rs232_custom_rate+1
@@ -70,10 +67,14 @@ halved: asl a
 
         jsr read_handshake
         sec
-        skip_next_byte
-; CLOSE: abandons unsent bytes, and gives the rings' pages back.
-entry rs232_close
+        jmp move_rings
+endroutine
+
+; CLOSE: abandons unsent bytes, and gives the rings' pages back. It returns what OPEN does.
+routine rs232_close
         clc
+; Takes the pages (carry set) or gives them back, stops the port, and raises TXD, RTS and DTR.
+entry move_rings
         ldy #0
         sty rs232_enabled       ; from here on the NMI leaves the rings alone
         ldx #<-RING_POINTERS_SIZE
@@ -106,9 +107,9 @@ next:   inx
         jmp memtop
 endroutine
 
-; Cycles in a bit at UNIT_RATE, by video_standard.
+; Cycles in half a bit at UNIT_RATE, by video_standard.
 routine unit_cycles
-        .byte (1022727+UNIT_RATE/2)/UNIT_RATE, (985248+UNIT_RATE/2)/UNIT_RATE
+        .byte (1022727+UNIT_RATE)/(2*UNIT_RATE), (985248+UNIT_RATE)/(2*UNIT_RATE)
 endroutine
 
 ; For the rates 1-10, here in tenths of a baud.

@@ -85,13 +85,12 @@ align:  ror a
         lsr a
         bcs leave
         tya
-        beq break
-        lda #RS232_FRAMING_ERROR
-        skip_next_word
-break:  lda #RS232_BREAK
+        beq faulty              ; all low: a break
+        lda #RS232_FRAMING_ERROR ^ RS232_BREAK
         skip_next_word
 overrun:
-        lda #RS232_OVERRUN
+        lda #RS232_OVERRUN ^ RS232_BREAK
+faulty: eor #RS232_BREAK
 report: jsr add_rs232_status
 leave:  jmp leave_rs232_nmi
 endroutine
