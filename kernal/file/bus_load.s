@@ -3,7 +3,7 @@
 .include "kernal.inc"
 
 .import STOP, open_on_bus, close_on_bus, talk, tksa, acptr, untlk, hide_load_sprites, jiffy_load, fast_load
-.import show_load_sprites, print_searching, print_loading, add_status, load_done
+.import print_searching, print_loading, add_status, load_done
 .import error_missing_file_name, error_device_not_present, error_file_not_found, error_break
 
 LOAD_CHANNEL            = COMMAND_DATA | 0
@@ -98,8 +98,10 @@ entry load_ended
 entry load_stopped
         jsr close_on_bus
 entry load_result               ; the status tells how it went
-        jsr show_load_sprites
-        lda #STATUS_READ_TIMEOUT
+        lda sprites_during_load
+        beq judge
+        sta VIC_SPRITE_ENABLE
+judge:  lda #STATUS_READ_TIMEOUT
         bit status
         bmi not_present
         bne not_found

@@ -21,10 +21,10 @@ released = bus_counter          ; the port with all lines released
         ldx bus_byte
         sta bus_byte
         lda VIC_SPRITE_ENABLE
+        pha
         beq no_sprites
         jsr hide_sprites
 no_sprites:
-        pha
         txa
         and #$f0
         pha
@@ -92,26 +92,33 @@ last = * - 1
 endroutine
 
 ; Receives one byte for ACPTR, or, entered at receive_block, stores a whole block of a LOAD.
-;   in: the talker is ready; bus_counter = 0    out: as for ACPTR
+;   in: the talker is ready    out: as for ACPTR
 routine jiffy_receive
 starting = bus_received         ; the port at cycle 0, with bit 7 set in a block
+sprites = bus_counter
         lda VIC_SPRITE_ENABLE
+        sta sprites
         beq no_sprites
         jsr hide_sprites
 no_sprites:
         lda BUS
         and #NOT_BUS_BITS
-entry receive_block             ; in: A = those bits and IN_BLOCK, X = SUSPECT_PAGES; Y has taken end_address's low byte
+entry receive_block             ; in: A = those bits and IN_BLOCK, X = SUSPECT_PAGES, end_address + Y = where to
         sta starting
 wait:   clc
 next:   lda VIC_CONTROL         ; not in the line before a bad one
         sbc VIC_RASTER
         and #%111
+.ifdef DISK_IMAGE               ; which has room for the last 5% of speed
         bne start
         lda VIC_RASTER
         cmp #FIRST_BAD_LINE - 1
         bcs wait
 start:  lda starting
+.else
+        beq wait
+        lda a:starting          ; a cycle longer
+.endif
         sta BUS                 ;  0  DATA is released for one byte, pulled in a block
         bit BUS                 ;  4
         bvc no_byte
@@ -134,7 +141,11 @@ start:  lda starting
         bpl single
 store:  eor #IN_BLOCK ^ (IN_BLOCK >> 2)
         sta (end_address),y
+.ifdef DISK_IMAGE
         iny
+.else
+        inc end_address
+.endif
         bne next
         inc end_address + 1
         cmp #$ff                ; an empty bus reads as a block of $ff with no end
@@ -142,7 +153,9 @@ store:  eor #IN_BLOCK ^ (IN_BLOCK >> 2)
         dex
         bne wait
 block_ends:
+.ifdef DISK_IMAGE
         sty end_address
+.endif
         jmp jiffy_load
 
 no_byte:
@@ -162,8 +175,7 @@ single: sta bus_received
         lda #STATUS_END_OF_FILE
         jsr add_status
 show_sprites:
-        lda bus_counter
-        beq byte_received
+        lda sprites
         sta VIC_SPRITE_ENABLE
 entry byte_received
         cli
@@ -188,7 +200,14 @@ announced:
         jsr STOP
         beq ended               ; with A = 0
         jsr hide_load_sprites   ; an interrupt may have brought them back
-        jsr index_block
+.ifdef DISK_IMAGE
+        ldy end_address
+        ldx #0
+        stx end_address
+.else
+        ldy #0
+.endif
+        ldx #SUSPECT_PAGES
         lda BUS
         and #NOT_BUS_BITS
         ora #IN_BLOCK
@@ -201,13 +220,4 @@ no_more:
         lda #STATUS_END_OF_FILE | STATUS_READ_TIMEOUT
 ended:  jsr add_status
         jmp load_ended
-endroutine
-
-;   out: X and Y for receive_block
-routine index_block
-        ldy end_address
-        ldx #0
-        stx end_address
-        ldx #SUSPECT_PAGES
-        rts
 endroutine

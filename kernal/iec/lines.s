@@ -74,23 +74,12 @@ routine hide_load_sprites
         sei
         lda VIC_SPRITE_ENABLE
         beq done
-        ora sprites_during_load
         sta sprites_during_load
-entry hide_sprites              ; in: A = the sprites    out: bus_counter = A    keeps: A
-        sta bus_counter
+entry hide_sprites
         lda #0
         sta VIC_SPRITE_ENABLE
-wait:   inc bus_counter         ; 256 times, which changes nothing
-        sec
+wait:   asl VIC_SPRITE_ENABLE   ; only for its time
         sbc #1
         bne wait
-        lda bus_counter
 done:   rts
-endroutine
-
-routine show_load_sprites
-        lda sprites_during_load
-        ora VIC_SPRITE_ENABLE
-        sta VIC_SPRITE_ENABLE
-        rts
 endroutine

@@ -27,12 +27,13 @@ entry ask_for_key               ; in: Y = the message
         jsr sense_keys
         bcc done
         jsr print_message
+        ldy #MESSAGE_PLAY_ON_TAPE
+        jsr print_message
 wait:   jsr STOP
         beq done
         jsr sense_keys
         bcs wait
-        ldy #MESSAGE_OK
-        jmp print_message
+        jmp print_message       ; the next is OK
 done:
 entry key_awaited
         rts
