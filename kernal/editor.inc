@@ -1,5 +1,10 @@
 ; What the screen editor and the keyboard share: the screen's shape, and the PETSCII codes that they act on.
 
+; The disk image has the room for longer code that prints, clears and scrolls faster.
+.ifdef DISK_IMAGE
+FASTEST_EDITOR          = 1
+.endif
+
 ROWS                    = 25
 COLUMNS                 = 40
 LAST_ROW                = ROWS - 1

@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "editor.inc"
 
-.import plain_keys
+.import plain_keys, select_stop_row
 
 ; SCNKEY. Finds the modifiers, and of the other keys the one with the highest number, and hands them to the routine
 ; in key_decode_vector. A ninth row, with no line selected, lets joystick 1 pushed up hide every key, as on stock.
@@ -18,14 +18,15 @@ routine scnkey
         bne scan
         sta previous_key
         sty previous_modifiers
+.ifdef ::FASTEST_EDITOR
         lda #STOP_ROW_SELECT
         sta CIA1_PORT_A
         rts
+.else
+        jmp select_stop_row
+.endif
 
-scan:   lda #<plain_keys                ; for a routine hooked into the vector
-        sta key_table
-        lda #>plain_keys
-        sta key_table+1
+scan:   jsr point_at_plain_keys
         ldx #%11111111
 next_row:
         txa
@@ -58,4 +59,14 @@ up:     iny
         beq next_row                    ; always
 scanned:
         jmp (key_decode_vector)
+endroutine
+
+; For a routine hooked into the vector.
+;   keeps: X, Y, carry
+routine point_at_plain_keys
+        lda #<plain_keys
+        sta key_table
+        lda #>plain_keys
+        sta key_table+1
+        rts
 endroutine

@@ -3,12 +3,18 @@
 .include "kernal.inc"
 .include "editor.inc"
 
-.import advance_cursor, obey_control
+.import advance_cursor, obey_control, write_cell
 
 CODES_IN_GROUP  = 32                    ; PETSCII maps to screen codes group by group
 SHOWN_SHIFTED   = %01000000             ; in the screen code of a SHIFTED character
 
-; Prints on the screen, whatever the output channel. A letter, away from the edge, takes the shortest path, with no call.
+.macro use_inserted_cell done
+        dec insert_count
+        beq done
+        lsr quote_mode                  ; a quote opens nothing while more is to be inserted
+.endmacro
+
+; Prints on the screen, whatever the output channel. A letter, away from the edge, takes the shortest path.
 ; In quote and insert mode a control code shows as a reversed character, but RETURN always acts, DEL acts between
 ; quotes, and INST acts in insert mode.
 ;   in: A = PETSCII    out: carry clear, interrupts enabled    keeps: A, X, Y
@@ -17,6 +23,10 @@ routine screen_put
         pha
         tya
         pha
+.ifndef ::FASTEST_EDITOR
+        txa
+        pha
+.endif
         ldy #0
         sty reading_screen
         lda last_character
@@ -29,6 +39,7 @@ printable:                              ; A = screen code
 reversed:
         ora #REVERSED
 show:   ldy insert_count
+.ifdef ::FASTEST_EDITOR                 ; makes no call, and stacks X only where it is needed
         bne inserted
 store:  ldy cursor_column
         sta (line_pointer),y
@@ -57,10 +68,28 @@ entry put_done
         bcc leave                       ; always
 
 inserted:
-        dec insert_count
-        beq store
-        lsr quote_mode                  ; a quote opens nothing while more is to be inserted
+        use_inserted_cell store
         bpl store                       ; always
+.else
+        beq store
+        use_inserted_cell store
+store:  ldx text_colour
+        jsr write_cell
+        cpy #LAST_COLUMN
+        bcc inside
+        jsr advance_cursor
+        skip_next_word
+inside: inc cursor_column
+entry put_done
+        pla
+        tax
+        pla
+        tay
+        pla
+        clc
+        cli
+        rts
+.endif
 
 not_letter:
         asl                             ; drops SHIFTED
@@ -69,7 +98,6 @@ not_letter:
         lda last_character
         bmi shifted
         cmp #' '
-        beq printable
         bcc control
         jsr track_quotes
         cmp #CODE_FIRST_GRAPHIC
@@ -94,8 +122,11 @@ control:
 in_quotes:
         ldy quote_mode
         bne reversed
-obey:   txa
+obey:
+.ifdef ::FASTEST_EDITOR
+        txa
         pha
+.endif
         falls_into obey_control
 endroutine
 

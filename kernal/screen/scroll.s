@@ -83,7 +83,7 @@ routine lift_rows
         cpy #>DEFAULT_SCREEN
         near bne, move_rows
         tax
-.ifdef ::DISK_IMAGE
+.ifdef ::FASTEST_EDITOR
         ldy #LAST_COLUMN
         jmp lift_upper_rows
 .else
@@ -97,7 +97,7 @@ routine lift_rows
 .endif
 endroutine
 
-.ifdef DISK_IMAGE
+.ifdef FASTEST_EDITOR
 ; With room for 250 bytes more, a whole column moves in one turn of the loop: 18 cycles a cell. In halves, they pack.
 routine lift_upper_rows
         .repeat ::LAST_ROW / 2, row

@@ -5,7 +5,8 @@
 
 .import clear_screen, decode_key, home_cursor
 
-VIC_REGISTERS = 47
+POSITION_REGISTERS      = 17            ; of the sprites
+OTHER_REGISTERS         = 30
 
 ; Sets up the VIC and the editor, and clears the screen.
 routine init_screen
@@ -47,17 +48,26 @@ routine reset_console
         ldx #DEVICE_KEYBOARD
         stx input_device
 entry init_vic
-        ldx #<-VIC_REGISTERS            ; upwards, so that the raster latch is cleared after its line is set
-next:   lda vic_defaults + VIC_REGISTERS - 256,x
-        sta VIC + VIC_REGISTERS - 256,x
+        ldx #POSITION_REGISTERS
+        lda #0
+next:   sta VIC-1,x
+        dex
+        bne next
+        near beq, load_vic_defaults     ; always
+endroutine
+
+; Goes upwards, so that the raster latch is cleared after its line is set.
+routine load_vic_defaults
+        ldx #<-OTHER_REGISTERS
+next:   lda vic_defaults + OTHER_REGISTERS - 256,x
+        sta VIC + POSITION_REGISTERS + OTHER_REGISTERS - 256,x
         inx
         bne next
         rts
 endroutine
 
-; The last register, the colour of sprite 7, is given the first letter of run_key_text, as on stock.
+; From $D011 on. The last register, the colour of sprite 7, is given the first letter of run_key_text, as on stock.
 routine vic_defaults
-        .res 17, 0                      ; sprite positions
         .byte $9b, $37                  ; text on, 25 rows; a raster line that only PAL reaches
         .byte 0, 0, 0                   ; light pen; no sprites
         .byte $08, 0, $14               ; 40 columns; no tall sprites; screen at $0400, upper case
