@@ -26,6 +26,10 @@ routine ask_for_play
 entry ask_for_key               ; in: Y = the message
         jsr sense_keys
         bcc done
+        ldx output_device       ; if that is the tape itself, the screen stands in; others stay of their kind
+        txa
+        ora #DEVICE_SCREEN ^ DEVICE_TAPE
+        sta output_device
         jsr print_message
         ldy #MESSAGE_PLAY_ON_TAPE
         jsr print_message
@@ -33,7 +37,8 @@ wait:   jsr STOP
         beq done
         jsr sense_keys
         bcs wait
-        jmp print_message       ; the next is OK
+        jsr print_message       ; the next is OK
+        stx output_device
 done:
 entry key_awaited
         rts
