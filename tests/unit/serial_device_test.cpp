@@ -55,12 +55,12 @@ TEST_CASE("a listener takes the quickest and the slowest timing that the protoco
 
 TEST_CASE("a slow listener times the release of ATN from a quicker one's acknowledgement", "[drives]") {
     BusPlayer bus;
-    bus.timing.before_release = 20;
+    bus.timing.before_release = GENERATE(10, 20);
     bus.attach<Printer>(4);
     const Drive& drive = bus.attach<Drive>(8, DriveKind::c1541, format_disk());
     bus.tell(8, "X");
     CHECK(drive.error() == 31);
-    CHECK(complaints_of(drive).empty());
+    CHECK(complaints_of(drive).empty() == (bus.timing.before_release == 20));
 }
 
 TEST_CASE("a listener names each breach of the timing", "[drives]") {
