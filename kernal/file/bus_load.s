@@ -71,7 +71,6 @@ routine load_bytes
         bvs load_ended
         jsr STOP
         beq load_stopped
-        jsr hide_load_sprites   ; an interrupt may have brought them back
         jsr acptr
         tax
         lda #STATUS_READ_TIMEOUT

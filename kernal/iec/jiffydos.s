@@ -92,12 +92,9 @@ last = * - 1
 endroutine
 
 ; Receives one byte for ACPTR, or, entered at receive_block, stores a whole block of a LOAD.
-;   in: the talker is ready    out: as for ACPTR
+;   in: the talker is ready; A and bus_counter = the sprites, with Z to match    out: as for ACPTR
 routine jiffy_receive
 starting = bus_received         ; the port at cycle 0, with bit 7 set in a block
-sprites = bus_counter
-        lda VIC_SPRITE_ENABLE
-        sta sprites
         beq no_sprites
         jsr hide_sprites
 no_sprites:
@@ -161,8 +158,7 @@ block_ends:
 no_byte:
         asl
         bcs block_ends
-silent: jsr show_sprites
-        jmp talker_silent
+silent: jmp talker_silent
 
 single: sta bus_received
         same_page store, single
@@ -170,14 +166,13 @@ single: sta bus_received
         ora #BUS_DATA_OUT
         sta BUS                 ; 67
         asl
-        bpl show_sprites
+        bpl byte_received
         bcs silent
         lda #STATUS_END_OF_FILE
         jsr add_status
-show_sprites:
-        lda sprites
+entry byte_received             ; in: bus_counter = the sprites
+        lda bus_counter
         sta VIC_SPRITE_ENABLE
-entry byte_received
         cli
         lda bus_received
         clc
