@@ -78,8 +78,8 @@ routine hide_load_sprites
 entry hide_sprites
         lda #0
         sta VIC_SPRITE_ENABLE
-wait:   asl VIC_SPRITE_ENABLE   ; only for its time
-        sbc #1
+wait:   asl VIC_SPRITE_ENABLE   ; takes time, and clears the carry
+        adc #1
         bne wait
 done:   rts
 endroutine
