@@ -111,8 +111,9 @@ TEST_CASE("a lone asterisk loads the last program, as on a 1541", "[drives]") {
 
 TEST_CASE("our DOS answers commands as the 1541's does", "[drives]") {
     BothDrives both(format_disk());
-    for (const std::string& command : {"I"s, "X"s, "S"s, "UI"s, std::string(60, 'I'), "M-W\0\5\3ABC"s, "M-R\0\5\3"s,
-                                       "M-R\xC4\xE5\4"s, "M-R\x77\0"s, "M-R\xFE\xFF\4"s, "U1 2 0 18 0"s}) {
+    for (const std::string& command :
+         {"I"s, "X"s, "S"s, "UI"s, std::string(60, 'I'), "M-W\0\5\3ABC"s, "M-R\0\5\3"s, "M-R\xC4\xE5\4"s,
+          "M-R\x7F\xF7\20"s, "M-R\x77\0"s, "M-R\xFE\xFF\4"s, "U1 2 0 18 0"s}) {
         both.agree_on_command(command);
     }
     both.agree("a buffer of its own", [](DriveUser& user) {
@@ -172,5 +173,18 @@ TEST_CASE("our DOS takes about as long as the 1541's", "[drives]") {
     BothDrives both(DriveUser::disk_with_program("GAME", program));
     both.take_as_long("a load, from a standing disk", 0.05, [](DriveUser& user) { user.load("GAME"); });
     both.take_as_long("a save", 0.1, [&](DriveUser& user) { user.save("COPY", program); });
+    both.take_as_long("a seek job to track 1 and back, with a quickened timer", 0.1, [](DriveUser& user) {
+        user.command("M-W\0\5\x17"s +
+                     "\xA9\x18\x8D\x07\x1C"    // LDA #$18, STA $1C07
+                     "\xA9\x01\x20\x0C\x05"    // LDA #1, JSR seek
+                     "\xA9\x12"                // LDA #18
+                     "\x85\x06\xA9\xB0\x85\0"  // seek: STA $06, LDA #$B0, STA $00
+                     "\xA5\0\x30\xFC\x60"s);   // wait: LDA $00, BMI wait, RTS
+        user.command("M-E\0\5"s);
+        rest(user.machine, 10'000);
+        for (int waited = 0; user.drive().ram()[0] != 1 && waited < 5000; ++waited) rest(user.machine, 1000);
+        user.command("M-W\0\5\6\xA9\x3A\x8D\x07\x1C\x60"s);
+        user.command("M-E\0\5"s);
+    });
     both.take_as_long("a scratch", 0.25, [](DriveUser& user) { user.command("S0:COPY"); });
 }
