@@ -54,7 +54,23 @@ other_key:
         tya
         rts
 
-found:  txa
+found:  cmp #CODE_RUN
+        bne enter
+        ldy line_last_column            ; after or before a name, it must still type LOAD and RUN
+        lda #BLANK
+check:  cmp (line_pointer),y
+        bne not_blank
+        dey
+        bpl check
+enter:  jmp enter_key_line
+not_blank:
+        lda #CODE_RUN
+        rts
+endroutine
+
+;   in: X = where the text starts in key_lines    out: A = RETURN
+routine enter_key_line
+        txa
         pha
         cpx #lines_without_name - key_lines
         bcc rewind
