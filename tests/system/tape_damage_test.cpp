@@ -155,7 +155,8 @@ TEST_CASE("A tape is read right if it is off speed, or damaged where the other c
 
 TEST_CASE("A tape that is damaged anywhere is never passed as good with wrong bytes", "[tape]") {
     Seeds seeds = read_many(data_file("kernal.rom"), &TapeMaker::both_copies_damaged);
-    CHECK(seeds[Result::wrong] == std::vector<int>{});
+    CAPTURE(seeds[Result::wrong]);
+    CHECK(seeds[Result::wrong].empty());
     CHECK_FALSE(seeds[Result::right].empty());
     CHECK_FALSE(seeds[Result::reported].empty());
 }
