@@ -116,6 +116,8 @@ column: lda drive_part_3 - 1,x
         dex
         bne column
         jsr release_after_pause
+        asl                     ; without an answer on CLK, further edges could make the receiver run a spoilt program
+        near bmi, reopen
         jmp receive_file
 endroutine
 
@@ -133,19 +135,21 @@ routine reopen
         jmp load_bytes
 endroutine
 
-; Sends Y bits of A, 48 cycles apart.
+; Sends Y bits of A, 54 cycles apart.
 ;   out: Y = 8    keeps: X
 routine upload_byte
         eor #%00011110          ; the receiver's count of bits inverts these
         sta bus_byte
 next:   jsr release_clock
+        bit CIA2_PORT_A
+        bvc spoilt              ; the receiver then stays short of a bit, and never runs what it has got
         lsr bus_byte
         bcc zero
         ora #BUS_CLOCK_OUT
 zero:   sta CIA2_PORT_A
         eor #BUS_DATA_OUT
         sta CIA2_PORT_A
-        dey
+spoilt: dey
         bne next
         ldy #8
         rts
