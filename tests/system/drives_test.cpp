@@ -45,7 +45,7 @@ void use_every_kind_of_file(DriveUser& user, const Bytes& program) {
     CHECK(user.load("ABSENT").empty());
     CHECK(user.answer() == "62, FILE NOT FOUND,00,00\r");
     CHECK(user.drive().open_channels() == 0);
-    CHECK(user.violations() == Texts{});
+    CHECK_THAT(user.violations(), Catch::Equals(Texts{}));
 }
 
 std::size_t bytes_by_jiffydos(const Machine& machine, BusEvent::Kind kind) {
@@ -77,7 +77,7 @@ TEST_CASE("a printer keeps what it is sent, and nothing meant for a drive", "[dr
             call_routine(user.machine, kernal_call(entry), {.a = static_cast<std::uint8_t>(byte)});
         }
         CHECK(printer.printed() == Bytes{'H', 'I'});
-        CHECK(user.violations() == Texts{});
+        CHECK_THAT(user.violations(), Catch::Equals(Texts{}));
     }
 }
 
@@ -102,5 +102,5 @@ TEST_CASE("Open ROMs, which speaks JiffyDOS, loads from the drives that do", "[d
     user.open(15, std::string("M-W\0\5\x20", 6) + std::string(data.begin(), data.end()));
     CHECK(Bytes(&user.drive().ram()[0x500], &user.drive().ram()[0x520]) == data);
     CHECK(bytes_by_jiffydos(user.machine, BusEvent::Kind::sent) > data.size());
-    CHECK(user.violations() == Texts{});
+    CHECK_THAT(user.violations(), Catch::Equals(Texts{}));
 }
