@@ -96,12 +96,10 @@ done:   rts
 endroutine
 
 routine half_pi
-        .byte $81, $49, $0f, $da, $a2
-endroutine
-.assert >half_pi = >quarter, lderror, "reflect needs both constants in one page"
-
-routine quarter
-        .byte $7f, $00, $00, $00, $00
+first:  .byte $81, $49, $0f, $da, $a2
+entry quarter
+last:   .byte $7f, $00, $00, $00, $00
+        same_page first, last   ; for reflect
 endroutine
 
 routine sine_series

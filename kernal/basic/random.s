@@ -8,8 +8,8 @@
 routine basic_rnd
         jsr sign_of_fac
 entry basic_rnd_by_sign
-        near bmi, scramble_fac
-        near bne, basic_rnd_next
+        bmi scramble
+        bne next_number
         ldx #1
 clocks: lda CIA1_TIME_OF_DAY,x
         pha
@@ -17,12 +17,8 @@ clocks: lda CIA1_TIME_OF_DAY,x
         pha
         dex
         bpl clocks
-        near bmi, seed_from_stack
-endroutine
-
-; The next number of the sequence.
-;   out: FAC and random_seed
-routine basic_rnd_next
+        bmi seed_from_stack
+next_number:
         lda #<random_seed
         ldy #>random_seed
         jsr load_fac
@@ -33,14 +29,14 @@ routine basic_rnd_next
         ldy #>random_addend
         jsr memory_plus_fac
 ; A trip over the stack reverses the mantissa.
-entry scramble_fac
+scramble:
         ldx #<-MANTISSA_SIZE
 push:   lda fac_sign,x          ; wraps within the zero page
         pha
         inx
         bne push
 ; Makes a fraction of the four bytes on the stack, the highest on top.
-entry seed_from_stack
+seed_from_stack:
         lda fac_exponent
         sta fac_rounding
         lda #EXPONENT_BIAS
