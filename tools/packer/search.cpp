@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <limits>
+#include <numeric>
 #include <random>
 
 namespace kernalkit {
@@ -18,8 +19,8 @@ constexpr std::size_t largest_pool = 7;
 
 // Costs are in bytes. Only the largest gap may overflow at face value, and cheating anywhere else costs more than it
 // can gain. So the cost of a miss is the number of bytes that have to be saved.
-constexpr int overflow_surcharge = 12;
-constexpr int broken_rule_cost = 16;
+constexpr int overflow_surcharge = PEN;
+constexpr int broken_rule_cost = RP;
 
 constexpr int steps_per_round = 40;
 constexpr int moves_per_block = 60;  // in each step of the first round
@@ -28,12 +29,13 @@ class Search {
 public:
     explicit Search(const Puzzle& puzzle)
         : puzzle_(puzzle),
-          largest_gap_(std::ranges::max_element(puzzle.gaps, {}, &Puzzle::Gap::size) - puzzle.gaps.begin()),
+          gaps_by_size_(puzzle.gaps.size()),
           contents_(puzzle.gaps.size(), {slack}),
           room_(puzzle.gaps.size()),
           gap_of_(puzzle.blocks.size(), -1),
           address_(puzzle.blocks.size()),
           rules_of_(puzzle.blocks.size()),
+          is_tied_(puzzle.blocks.size()),
           rule_cost_(puzzle.rules.size()) {
         for (int block = 0; block < std::ssize(puzzle.blocks); ++block) {
             if (const std::optional<int> pin = puzzle.blocks[block].pinned_at) {
@@ -43,9 +45,15 @@ public:
             }
         }
         for (int rule = 0; rule < std::ssize(puzzle.rules); ++rule) {
-            rules_of_[puzzle.rules[rule].from.block].push_back(rule);
-            rules_of_[puzzle.rules[rule].to.block].push_back(rule);
+            const int from = puzzle.rules[rule].from.block;
+            const int to = puzzle.rules[rule].to.block;
+            rules_of_[from].push_back(rule);
+            if (from == to) continue;
+            rules_of_[to].push_back(rule);
+            is_tied_[from] = is_tied_[to] = true;
         }
+        std::iota(gaps_by_size_.begin(), gaps_by_size_.end(), 0);
+        std::ranges::stable_sort(gaps_by_size_, std::greater(), [&](int gap) { return puzzle.gaps[gap].size; });
         fill_largest_first();
     }
 
@@ -55,7 +63,7 @@ public:
             for (int step = 0; step < steps_per_round; ++step) {
                 // The chance, in 256ths, of accepting a move that costs one byte: it falls from 0.9 to 0.16.
                 const int cooling = steps_per_round - step;
-                const int heat = 40 + 190 * cooling * cooling / (steps_per_round * steps_per_round);
+                const int heat = LOW + HIGH * cooling * cooling / (steps_per_round * steps_per_round);
                 for (auto moves = moves_per_block * std::ssize(floating_) << std::min(round, 4); moves > 0; --moves) {
                     if (best_cost_ == 0) return best_;
                     try_move(heat);
@@ -76,11 +84,11 @@ private:
         for (const Puzzle::Gap& gap : puzzle_.gaps) room.push_back(gap.size);
         for (const int block : floating_) {
             const int size = puzzle_.blocks[block].size;
-            const auto tightest = std::ranges::min_element(room, {}, [size](int left) {
-                return left >= size ? left : std::numeric_limits<int>::max() / 2 - left;
-            });
-            *tightest -= size;
-            std::vector<int>& list = contents_[tightest - room.begin()];
+            const auto tightest = std::ranges::min_element(
+                room, {}, [size](int left) { return left >= size ? left : std::numeric_limits<int>::max(); });
+            const auto gap = *tightest >= size ? tightest - room.begin() : gaps_by_size_.front();
+            room[gap] -= size;
+            std::vector<int>& list = contents_[gap];
             list.insert(list.end() - 1, block);
         }
         for (int gap = 0; gap < std::ssize(contents_); ++gap) settle(gap, gap);
@@ -98,14 +106,15 @@ private:
     }
 
     [[nodiscard]] int overflow_cost(int gap, int room) const {
-        if (room >= 0) return 0;
-        return gap == largest_gap_ ? -room : overflow_surcharge - 2 * room;
+        if (room >= 0) return room * (puzzle_.gaps[gap].size < S1 ? W1 : puzzle_.gaps[gap].size < S2 ? W2 : 0);
+        return 4 * (gap == gaps_by_size_.front() ? -room : overflow_surcharge - 2 * room);
     }
 
     void lay_out(int gap) {
         int room = puzzle_.gaps[gap].size;
         for (const int block : contents_[gap]) room -= block == slack ? 0 : puzzle_.blocks[block].size;
         cost_ += overflow_cost(gap, room) - overflow_cost(gap, room_[gap]);
+        waste_ += (room > 0 ? overflow_cost(gap, room) : 0) - (room_[gap] > 0 ? overflow_cost(gap, room_[gap]) : 0);
         room_[gap] = room;
         int next = puzzle_.gaps[gap].start;
         for (const int block : contents_[gap]) {
@@ -131,6 +140,7 @@ private:
         } else if (const int excess = std::max(to - from - 127, from - to - 128); excess > 0) {
             cost = broken_rule_cost + std::min(excess / 16, 8);
         }
+        cost *= 4;
         cost_ += cost - rule_cost_[index];
         rule_cost_[index] = cost;
     }
@@ -138,110 +148,118 @@ private:
     // A gap for `block`: its own, one near something that it is tied to, or any, the larger ones more often.
     int choose_gap(int block) {
         const int choice = below(8);
-        if (choice == 0) return gap_of_[block];
-        if (choice < 4 && !rules_of_[block].empty()) {
+        if (choice == 0 && !rules_of_[block].empty()) return gap_of_[block];
+        if (choice < 6 && is_tied_[block]) {
             const Puzzle::Rule& rule = puzzle_.rules[rules_of_[block][below(rules_of_[block].size())]];
             const int wanted = address(rule.from.block == block ? rule.to : rule.from) + below(256) - 128;
             const auto after = std::ranges::upper_bound(puzzle_.gaps, wanted, {}, &Puzzle::Gap::start);
             return std::max(static_cast<int>(after - puzzle_.gaps.begin()) - 1, 0);
         }
-        return choice < 6 ? below(contents_.size()) : gap_of_[floating_[below(floating_.size())]];
+        if (choice >= 6) return gap_of_[floating_[below(floating_.size())]];
+        const auto too_small = std::ranges::partition_point(gaps_by_size_, [&](int gap) { return could_hold(gap, block); });
+        return gaps_by_size_[below(too_small - gaps_by_size_.begin())];
     }
 
-    // Moves one block to another gap, and takes blocks of about its size back.
-    void exchange(int block, int to) {
+    [[nodiscard]] int size_of(int block) const { return puzzle_.blocks[block].size; }
+    [[nodiscard]] bool could_hold(int gap, int block) const { return size_of(block) <= puzzle_.gaps[gap].size; }
+
+    // A move is a set of blocks that change sides between two gaps. These two propose one in movers_.
+
+    // One block goes, and blocks of about its size come back.
+    void propose_exchange(int block, int to) {
         const int from = gap_of_[block];
-        std::vector<int>& source = contents_[from];
-        std::vector<int>& target = contents_[to];
-        const auto hole = source.erase(std::ranges::find(source, block)) - source.begin();
-        for (int owed = from == to || below(4) == 0 ? 0 : puzzle_.blocks[block].size, tries = 4; owed > 0 && tries > 0;
-             --tries) {
-            const auto other = target.begin() + below(target.size());
-            if (*other == slack || puzzle_.blocks[*other].size > owed + 8) continue;
-            owed -= puzzle_.blocks[*other].size;
-            source.insert(source.begin() + hole, *other);
-            target.erase(other);
+        const std::vector<int>& target = contents_[to];
+        movers_ = {block};
+        for (int owed = from == to || below(4) == 0 ? 0 : size_of(block), tries = 4; owed > 0 && tries > 0; --tries) {
+            const int other = target[below(target.size())];
+            if (other == slack || size_of(other) > owed + 8 || !could_hold(from, other)) continue;
+            if (std::ranges::count(movers_, other) != 0) continue;
+            owed -= size_of(other);
+            movers_.push_back(other);
         }
-        target.insert(target.begin() + below(target.size() + 1), block);
     }
 
-    // Pools a few untied blocks of two gaps, and deals them out again in the way that overflows least.
-    void redeal(int first, int second) {
-        const int gaps[] = {first, second};
-        int room[2] = {};
+    // A few untied blocks are dealt out again, in the way that overflows least.
+    void propose_deal(int first, int second) {
         pool_.clear();
-        for (int side = 0; side < 2; ++side) {
-            room[side] = room_[gaps[side]];
-            for (const int block : contents_[gaps[side]]) {
-                if (block != slack && rules_of_[block].empty()) pool_.push_back(block);
+        for (const auto& [gap, other] : {std::pair{first, second}, {second, first}}) {
+            for (const int block : contents_[gap]) {
+                if (block != slack && !is_tied_[block] && could_hold(other, block)) pool_.push_back(block);
             }
         }
-        for (std::size_t kept = 0; kept < pool_.size(); ++kept) {
+        const std::size_t count = std::min(pool_.size(), largest_pool);
+        for (std::size_t kept = 0; kept < count; ++kept) {
             std::swap(pool_[kept], pool_[kept + below(pool_.size() - kept)]);
         }
-        pool_.resize(std::min(pool_.size(), largest_pool));
 
-        // For each subset of the pool: the bytes that the first gap gains if those blocks change sides.
-        std::array<int, 1 << largest_pool> gain;
-        gain[0] = 0;
+        std::array<int, 1 << largest_pool> gains;  // of the first gap, by the subset that changes sides
+        gains[0] = 0;
         unsigned best = 0;
         int least = std::numeric_limits<int>::max();
-        for (unsigned subset = 1; subset < 1U << pool_.size(); ++subset) {
-            const int block = pool_[std::countr_zero(subset)];
-            const int size = puzzle_.blocks[block].size;
-            gain[subset] = gain[subset & (subset - 1)] + (gap_of_[block] == first ? -size : size);
-            const int cost =
-                overflow_cost(first, room[0] - gain[subset]) + overflow_cost(second, room[1] + gain[subset]);
-            if (cost < least) {
+        for (unsigned subset = 1; subset < 1U << count; ++subset) {
+            gains[subset] = gains[subset & (subset - 1)] + gain(first, pool_[std::countr_zero(subset)]);
+            if (const int cost = cost_of_shift(first, second, gains[subset]); cost < least) {
                 least = cost;
                 best = subset;
             }
         }
-        for (; best != 0; best &= best - 1) {
-            const int block = pool_[std::countr_zero(best)];
-            std::vector<int>& from = contents_[gap_of_[block]];
-            std::vector<int>& to = contents_[first + second - gap_of_[block]];
-            from.erase(std::ranges::find(from, block));
-            to.insert(to.begin() + below(to.size() + 1), block);
+        movers_.clear();
+        for (; best != 0; best &= best - 1) movers_.push_back(pool_[std::countr_zero(best)]);
+    }
+
+    [[nodiscard]] int gain(int gap, int mover) const { return gap_of_[mover] == gap ? -size_of(mover) : size_of(mover); }
+
+    // The overflow of two gaps once so many bytes have gone from the second to the first.
+    [[nodiscard]] int cost_of_shift(int first, int second, int bytes) const {
+        return overflow_cost(first, room_[first] - bytes) + overflow_cost(second, room_[second] + bytes);
+    }
+
+    // Most moves overflow too much, and are turned down before anything is laid out.
+    [[nodiscard]] bool is_hopeless(int from, int to, int allowance) const {
+        if (from == to) return false;
+        int bytes = 0;
+        int increase = -cost_of_shift(from, to, 0);
+        for (const int mover : movers_) {
+            bytes += gain(from, mover);
+            for (const int rule : rules_of_[mover]) increase -= rule_cost_[rule];
         }
+        return movers_.empty() || increase + cost_of_shift(from, to, bytes) > allowance;
     }
 
     void try_move(int heat) {
         const int block = floating_[below(floating_.size())];
         const int from = gap_of_[block];
         const int to = choose_gap(block);
-        std::vector<int>& source = contents_[from];
-        std::vector<int>& target = contents_[to];
-        source_before_ = source;
-        target_before_ = target;
-        const int cost_before = cost_;
+        if (!could_hold(to, block)) return;
+        from != to && !is_tied_[block] && below(8) < DEAL ? propose_deal(from, to) : propose_exchange(block, to);
+        int allowance = 0;
+        while (below(256) < heat) allowance += 4;
+        allowance += below(4);
+        if (is_hopeless(from, to, allowance)) return;
 
-        if (from != to && rules_of_[block].empty() && below(2) == 0) {
-            redeal(from, to);
-        } else {
-            exchange(block, to);
+        source_before_ = contents_[from];
+        target_before_ = contents_[to];
+        const int cost_before = cost_;
+        for (const int mover : movers_) {
+            std::vector<int>& left = contents_[gap_of_[mover]];
+            std::vector<int>& joined = contents_[from + to - gap_of_[mover]];
+            left.erase(std::ranges::find(left, mover));
+            joined.insert(joined.begin() + below(joined.size() + 1), mover);
         }
         settle(from, to);
 
-        if (accepts(cost_ - cost_before, heat)) {
+        if (cost_ - cost_before <= allowance) {
             keep_if_best();
         } else {
-            source.swap(source_before_);
-            if (to != from) target.swap(target_before_);
+            contents_[from].swap(source_before_);
+            if (to != from) contents_[to].swap(target_before_);
             settle(from, to);
         }
     }
 
-    bool accepts(int increase, int heat) {
-        for (; increase > 0; --increase) {
-            if (below(256) >= heat) return false;
-        }
-        return true;
-    }
-
     void keep_if_best() {
-        if (cost_ >= best_cost_) return;
-        best_cost_ = cost_;
+        if (cost_ - waste_ >= best_cost_) return;
+        best_cost_ = cost_ - waste_;
         best_ = {address_, gap_of_, 0, {}};
         for (const int room : room_) best_.overflow += std::max(-room, 0);
         for (int rule = 0; rule < std::ssize(rule_cost_); ++rule) {
@@ -250,18 +268,20 @@ private:
     }
 
     const Puzzle& puzzle_;
-    int largest_gap_;
+    std::vector<int> gaps_by_size_;  // the largest first
 
-    std::mt19937 random_{64};
+    std::mt19937 random_{64+puzzle_.blocks.size()};
     std::vector<int> floating_;
     std::vector<std::vector<int>> contents_;  // by gap
     std::vector<int> room_;                   // negative where blocks stick out
     std::vector<int> gap_of_;                 // by block
     std::vector<int> address_;
     std::vector<std::vector<int>> rules_of_;
+    std::vector<bool> is_tied_;  // by a branch to another block
     std::vector<int> rule_cost_;
     int cost_ = 0;
-    std::vector<int> moved_, pool_, source_before_, target_before_;  // scratch of one move
+    int waste_ = 0;
+    std::vector<int> moved_, movers_, pool_, source_before_, target_before_;  // scratch of one move
     Arrangement best_;
     int best_cost_ = std::numeric_limits<int>::max();
 };
