@@ -17,10 +17,13 @@ constexpr int slack = -1;
 
 constexpr std::size_t largest_pool = 7;
 
-// Costs are in bytes. Only the largest gap may overflow at face value, and cheating anywhere else costs more than it
-// can gain. So the cost of a miss is the number of bytes that have to be saved.
-constexpr int overflow_surcharge = PEN;
-constexpr int broken_rule_cost = RP;
+// Only the largest gap may overflow at face value, and cheating anywhere else costs more than it can gain. So the
+// nearest miss tells how many bytes have to be saved.
+constexpr int byte_cost = 4;
+constexpr int overflow_surcharge = 20 * byte_cost;
+constexpr int broken_rule_cost = 32 * byte_cost;
+constexpr int small_gap = 24;
+constexpr int medium_gap = 100;
 
 constexpr int steps_per_round = 40;
 constexpr int moves_per_block = 60;  // in each step of the first round
@@ -61,9 +64,9 @@ public:
         keep_if_best();
         for (int round = 0; round < rounds && !floating_.empty(); ++round) {
             for (int step = 0; step < steps_per_round; ++step) {
-                // The chance, in 256ths, of accepting a move that costs one byte: it falls from 0.9 to 0.16.
+                // The chance, in 256ths, of accepting a move that costs one byte: it falls from 0.9 to 0.08.
                 const int cooling = steps_per_round - step;
-                const int heat = LOW + HIGH * cooling * cooling / (steps_per_round * steps_per_round);
+                const int heat = 20 + 210 * cooling * cooling / (steps_per_round * steps_per_round);
                 for (auto moves = moves_per_block * std::ssize(floating_) << std::min(round, 4); moves > 0; --moves) {
                     if (best_cost_ == 0) return best_;
                     try_move(heat);
@@ -105,16 +108,18 @@ private:
         moved_.clear();
     }
 
-    [[nodiscard]] int overflow_cost(int gap, int room) const {
-        if (room >= 0) return room * (puzzle_.gaps[gap].size < S1 ? W1 : puzzle_.gaps[gap].size < S2 ? W2 : 0);
-        return 4 * (gap == gaps_by_size_.front() ? -room : overflow_surcharge - 2 * room);
+    // Unused bytes cost something too, the more the smaller the gap, which leads short blocks to where only they fit.
+    [[nodiscard]] int room_cost(int gap, int room) const {
+        const int size = puzzle_.gaps[gap].size;
+        if (room >= 0) return room * (size < small_gap ? byte_cost : size < medium_gap ? byte_cost / 2 : 0);
+        return gap == gaps_by_size_.front() ? -room * byte_cost : overflow_surcharge - 2 * room * byte_cost;
     }
 
     void lay_out(int gap) {
         int room = puzzle_.gaps[gap].size;
         for (const int block : contents_[gap]) room -= block == slack ? 0 : puzzle_.blocks[block].size;
-        cost_ += overflow_cost(gap, room) - overflow_cost(gap, room_[gap]);
-        waste_ += (room > 0 ? overflow_cost(gap, room) : 0) - (room_[gap] > 0 ? overflow_cost(gap, room_[gap]) : 0);
+        cost_ += room_cost(gap, room) - room_cost(gap, room_[gap]);
+        waste_cost_ += room_cost(gap, std::max(room, 0)) - room_cost(gap, std::max(room_[gap], 0));
         room_[gap] = room;
         int next = puzzle_.gaps[gap].start;
         for (const int block : contents_[gap]) {
@@ -138,9 +143,8 @@ private:
         if (rule.kind == Puzzle::Rule::same_page) {
             cost = from >> 8 == to >> 8 ? 0 : broken_rule_cost;
         } else if (const int excess = std::max(to - from - 127, from - to - 128); excess > 0) {
-            cost = broken_rule_cost + std::min(excess / 16, 8);
+            cost = broken_rule_cost + byte_cost * std::min(excess / 16, 8);
         }
-        cost *= 4;
         cost_ += cost - rule_cost_[index];
         rule_cost_[index] = cost;
     }
@@ -156,7 +160,8 @@ private:
             return std::max(static_cast<int>(after - puzzle_.gaps.begin()) - 1, 0);
         }
         if (choice >= 6) return gap_of_[floating_[below(floating_.size())]];
-        const auto too_small = std::ranges::partition_point(gaps_by_size_, [&](int gap) { return could_hold(gap, block); });
+        const auto too_small =
+            std::ranges::partition_point(gaps_by_size_, [&](int gap) { return could_hold(gap, block); });
         return gaps_by_size_[below(too_small - gaps_by_size_.begin())];
     }
 
@@ -170,7 +175,8 @@ private:
         const int from = gap_of_[block];
         const std::vector<int>& target = contents_[to];
         movers_ = {block};
-        for (int owed = from == to || below(4) == 0 ? 0 : size_of(block), tries = 4; owed > 0 && tries > 0; --tries) {
+        for (int owed = from == to || below(4) == 0 ? 0 : size_of(block), tries = 4 + size_of(block) / 16;
+             owed > 0 && tries > 0; --tries) {
             const int other = target[below(target.size())];
             if (other == slack || size_of(other) > owed + 8 || !could_hold(from, other)) continue;
             if (std::ranges::count(movers_, other) != 0) continue;
@@ -207,11 +213,13 @@ private:
         for (; best != 0; best &= best - 1) movers_.push_back(pool_[std::countr_zero(best)]);
     }
 
-    [[nodiscard]] int gain(int gap, int mover) const { return gap_of_[mover] == gap ? -size_of(mover) : size_of(mover); }
+    [[nodiscard]] int gain(int gap, int mover) const {
+        return gap_of_[mover] == gap ? -size_of(mover) : size_of(mover);
+    }
 
     // The overflow of two gaps once so many bytes have gone from the second to the first.
     [[nodiscard]] int cost_of_shift(int first, int second, int bytes) const {
-        return overflow_cost(first, room_[first] - bytes) + overflow_cost(second, room_[second] + bytes);
+        return room_cost(first, room_[first] - bytes) + room_cost(second, room_[second] + bytes);
     }
 
     // Most moves overflow too much, and are turned down before anything is laid out.
@@ -231,10 +239,13 @@ private:
         const int from = gap_of_[block];
         const int to = choose_gap(block);
         if (!could_hold(to, block)) return;
-        from != to && !is_tied_[block] && below(8) < DEAL ? propose_deal(from, to) : propose_exchange(block, to);
-        int allowance = 0;
-        while (below(256) < heat) allowance += 4;
-        allowance += below(4);
+        if (from != to && !is_tied_[block] && below(2) == 0) {
+            propose_deal(from, to);
+        } else {
+            propose_exchange(block, to);
+        }
+        int allowance = below(byte_cost);
+        while (below(256) < heat) allowance += byte_cost;
         if (is_hopeless(from, to, allowance)) return;
 
         source_before_ = contents_[from];
@@ -258,8 +269,8 @@ private:
     }
 
     void keep_if_best() {
-        if (cost_ - waste_ >= best_cost_) return;
-        best_cost_ = cost_ - waste_;
+        if (cost_ - waste_cost_ >= best_cost_) return;
+        best_cost_ = cost_ - waste_cost_;
         best_ = {address_, gap_of_, 0, {}};
         for (const int room : room_) best_.overflow += std::max(-room, 0);
         for (int rule = 0; rule < std::ssize(rule_cost_); ++rule) {
@@ -270,7 +281,7 @@ private:
     const Puzzle& puzzle_;
     std::vector<int> gaps_by_size_;  // the largest first
 
-    std::mt19937 random_{64+puzzle_.blocks.size()};
+    std::mt19937 random_{64};
     std::vector<int> floating_;
     std::vector<std::vector<int>> contents_;  // by gap
     std::vector<int> room_;                   // negative where blocks stick out
@@ -280,7 +291,7 @@ private:
     std::vector<bool> is_tied_;  // by a branch to another block
     std::vector<int> rule_cost_;
     int cost_ = 0;
-    int waste_ = 0;
+    int waste_cost_ = 0;  // the part of cost_ that does not stand in the way of a solution
     std::vector<int> moved_, movers_, pool_, source_before_, target_before_;  // scratch of one move
     Arrangement best_;
     int best_cost_ = std::numeric_limits<int>::max();
