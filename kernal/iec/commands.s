@@ -108,3 +108,9 @@ entry release_after_pause       ; long enough for a device to see the lines as t
         cli
         jmp release_data
 endroutine
+
+; LISTEN, for the device of the file in hand.
+routine listen_to_device
+        lda device
+        jmp listen
+endroutine

@@ -4,7 +4,7 @@
 
 .include "iec/bus.inc"
 
-.import STOP, await_clock_low, release_data, hide_sprites, hide_load_sprites, add_status
+.import STOP, await_clock_low, release_data, hide_sprites, hide_load_sprites, add_status, note_end_of_file
 .import bus_failed, talker_silent, load_ended
 
 TWO_LINES               = BUS_CLOCK_OUT | BUS_DATA_OUT
@@ -168,8 +168,7 @@ single: sta bus_received
         asl
         bpl byte_received
         bcs silent
-        lda #STATUS_END_OF_FILE
-        jsr add_status
+        jsr note_end_of_file
 entry byte_received             ; in: bus_counter = the sprites
         lda bus_counter
         sta VIC_SPRITE_ENABLE

@@ -2,7 +2,7 @@
 
 .include "iec/bus.inc"
 
-.import jiffy_receive, bus_failed, add_status, await_clock_low, hide_sprites, byte_received
+.import jiffy_receive, bus_failed, note_end_of_file, await_clock_low, hide_sprites, byte_received
 .import pull_data, release_clock, release_data, release_after_pause, delay
 
 FIRST_HARMFUL_SPRITE    = %00010000     ; sprites 0 to 3 leave the standard protocol enough cycles
@@ -29,8 +29,7 @@ stalled:
         bne talker_silent
         inc bus_received
         jsr pull_data           ; the first stall marks the last byte, and is answered
-        lda #STATUS_END_OF_FILE
-        jsr add_status
+        jsr note_end_of_file
         lsr                     ; half the status: 160 cycles or more
         jsr delay
         bcc request             ; always

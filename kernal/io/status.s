@@ -37,3 +37,9 @@ routine settmo
         sta bus_timeout_flag
         rts
 endroutine
+
+;   out: A = the status    keeps: X, Y, carry
+routine note_end_of_file
+        lda #STATUS_END_OF_FILE
+        jmp add_status
+endroutine

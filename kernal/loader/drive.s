@@ -5,8 +5,6 @@
 
 .include "loader/loader.inc"
 
-.ifdef WITH_LOADER
-
 ; The disk's port, and the timer whose interrupt runs the DOS's jobs
 DISK_CONTROL            = $1c00         ; bit 7: 0 during a sync mark
 DISK_BYTE               = $1c01
@@ -466,4 +464,3 @@ decode: ldx low_codes,y
         eor high_nibbles,x
         rts
 endpart drive_part_3, DECODE_END
-.endif

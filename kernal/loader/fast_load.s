@@ -2,9 +2,7 @@
 
 .include "loader/loader.inc"
 
-.ifdef WITH_LOADER
-
-.import listen, second, ciout, unlsn, talk_on_channel, acptr, untlk, talk_on_load_channel
+.import listen_to_device, second, ciout, unlsn, talk_on_channel, acptr, untlk, talk_on_load_channel
 .import release_clock, await_clock_low, release_after_pause, load_bytes, load_resumed, receive_file
 .import drive_part_1, drive_part_2, drive_part_3
 .import part_2_address: absolute, start_up: absolute
@@ -61,8 +59,7 @@ routine command_drive
         lda #COMMAND_CHANNEL
 entry send_to_drive             ; in: A = the secondary address
         pha
-        lda device
-        jsr listen
+        jsr listen_to_device
         pla
         jsr second
 next:   lda drive_commands,x
@@ -118,7 +115,7 @@ column: lda drive_part_3 - 1,x
         jsr release_after_pause
         asl                     ; without an answer on CLK, further edges could make the receiver run a spoilt program
         near bmi, reopen
-        jmp receive_file
+        falls_into receive_file
 endroutine
 
 ; Starts over with the standard protocol. The name may have been loaded over, but to the DOS a star is the
@@ -154,9 +151,3 @@ spoilt: dey
         ldy #8
         rts
 endroutine
-.else
-.import load_resumed
-routine fast_load
-        jmp load_resumed
-endroutine
-.endif

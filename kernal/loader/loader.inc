@@ -2,10 +2,6 @@
 
 .include "kernal.inc"
 
-.ifdef DISK_IMAGE
-WITH_LOADER = 1
-.endif
-
 ; The drive's program is three parts, which the ROM holds apart and the drive side by side.
 PART_SIZE               = 255           ; at most
 PART_1_ADDRESS          = $0300

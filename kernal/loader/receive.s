@@ -2,9 +2,7 @@
 
 .include "loader/loader.inc"
 
-.ifdef WITH_LOADER
-
-.import STOP, sample_stop_key, pull_clock, pull_data, release_lines
+.import poll_stop_key, pull_clock, pull_data, release_lines
 .import delay, hide_load_sprites, reopen, load_stopped
 
 BUS                     = CIA2_PORT_A
@@ -141,8 +139,7 @@ endroutine
 
 ; The drive holds CLK low until it has something to send.
 routine await_block
-busy:   jsr sample_stop_key
-        jsr STOP
+busy:   jsr poll_stop_key
         near beq, loader_stopped
         lda #0
         sta sum
@@ -178,4 +175,3 @@ amiss:  pla
         sta VIC_CONTROL
         falls_into reopen
 endroutine
-.endif

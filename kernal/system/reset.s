@@ -74,8 +74,11 @@ routine cia1_port_defaults
 endroutine
 
 routine cia2_port_defaults
-        .byte VIC_BANK_BITS | RS232_TXD, 0, %00111111
-entry cia_control_defaults      ; shift register, interrupts, both timers; its first byte ends the row above
+        .byte VIC_BANK_BITS | RS232_TXD, 0, %00111111, 0
+endroutine
+
+; The shift register, the interrupts, and both timers.
+routine cia_control_defaults
         .byte 0, CIA_ALL_SOURCES, CIA_ONE_SHOT, CIA_ONE_SHOT
 endroutine
 
@@ -101,7 +104,7 @@ routine run_tick_timer
         and #CIA_50_HZ
         ora #CIA_FORCE_LOAD | CIA_START
         sta CIA1_CONTROL_A
-        jmp pull_clock
+        falls_into pull_clock
 endroutine
 
 ; CINT: sets up the VIC and the editor, tells PAL from NTSC by the last raster line, and starts the tick.

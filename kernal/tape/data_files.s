@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "tape/recording.inc"
 
-.import add_status
+.import note_end_of_file
 .import point_at_buffer, prepare_to_record, read_buffer, search_tape, write_block, write_header, write_last_block
 
 ;   out: carry set and A = 0, 5 or 9 on an error
@@ -45,8 +45,7 @@ routine tape_chrin
         jsr take_byte
         bcs out
         bne more
-        lda #STATUS_END_OF_FILE
-        jsr add_status
+        jsr note_end_of_file
 more:   dec tape_index
         lda callers_byte
 out:    ldx callers_x

@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
 # The 1541 loader in x64sc, with true drives that run Commodore's DOS. Prints the speeds that docs/speed.md gives.
-KERNAL=${KERNAL:-$PWD/build/kernal-disk.rom}
 source tests/vice/vice.bash
 command -v c1541 >/dev/null || skip "needs VICE's c1541"
 dos1541ii=$(find_rom DRIVES dos1541ii-251968-03.bin) || skip "needs Commodore's 1541-II ROM"
