@@ -28,6 +28,13 @@ routine_start:
         .out .sprintf("falls_into %s", .string(other))
 .endmacro
 
+; Cuts a routine in two with a JMP, so that the short part can fill a small gap. No branch may cross the cut.
+.macro continues_in name
+        jmp name
+        endroutine
+        routine name
+.endmacro
+
 OPCODE_bpl = $10
 OPCODE_bmi = $30
 OPCODE_bvc = $50

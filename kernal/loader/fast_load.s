@@ -91,7 +91,7 @@ ask:    ldy #MEMORY_READ_SIZE
         inx
         cpx #EXECUTE_COMMAND
         bne ask
-        near beq, upload        ; always
+        jmp upload
 decline:
         jmp load_resumed
 endroutine

@@ -82,6 +82,7 @@ routine rs232_getin
         sty saved_register
         lda #RS232_INPUT_EMPTY
         jsr add_rs232_status
+        continues_in take_from_input_ring
         ldy rs232_input_read
         cpy rs232_input_write
         beq done

@@ -62,6 +62,7 @@ custom: ldy rs232_custom_rate+1
 halved: asl a
         sta rs232_bit_time
         tya
+        continues_in finish_rs232_open
         rol a
         sta rs232_bit_time+1
 
@@ -101,6 +102,7 @@ next:   inx
         sta CIA2_DIRECTION_B
         lda #RS232_TXD
         ora CIA2_PORT_A
+        continues_in report_rings_moved
         sta CIA2_PORT_A
         lda #MEMORY_TOP_MOVED
         sec

@@ -61,6 +61,7 @@ routine start_motor
         lda CPU_PORT
         and #MOTOR_ON_WRITE_LOW
         sta CPU_PORT
+        continues_in park_irq
         ldx #1
 park:   lda irq_vector,x
         sta tape_saved_irq,x
@@ -75,6 +76,7 @@ park:   lda irq_vector,x
         sta CIA1_TIMER_A
         sta CIA1_INTERRUPTS     ; these bits are the timers' and the alarm's
         jsr run_tick_timer
+        continues_in count_tape_units
         lda #CIA_COUNT_TIMER_A | CIA_START
         sta CIA1_CONTROL_B
         lda #CIA_ENABLE | CIA_FLAG_BIT

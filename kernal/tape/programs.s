@@ -38,11 +38,16 @@ move:   lda end_address + 2,x
         inx
         bne move
 
-placed: jsr print_loading
+placed: jmp read_program
+failed: rts
+endroutine
+
+routine read_program
+        jsr print_loading
         jsr read_block
         ldx end_address
         ldy end_address + 1
-failed: rts
+        rts
 endroutine
 
 ;   out: carry set and A = 0 or 9 on an error
