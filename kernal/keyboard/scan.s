@@ -26,7 +26,10 @@ routine scnkey
         jmp select_stop_row
 .endif
 
-scan:   jsr point_at_plain_keys
+scan:   lda #<plain_keys
+        sta key_table
+        lda #>plain_keys
+        sta key_table+1
         ldx #%11111111
 next_row:
         txa
@@ -59,14 +62,4 @@ up:     iny
         beq next_row                    ; always
 scanned:
         jmp (key_decode_vector)
-endroutine
-
-; For a routine hooked into the vector.
-;   keeps: X, Y, carry
-routine point_at_plain_keys
-        lda #<plain_keys
-        sta key_table
-        lda #>plain_keys
-        sta key_table+1
-        rts
 endroutine

@@ -91,7 +91,7 @@ ask:    ldy #MEMORY_READ_SIZE
         inx
         cpx #EXECUTE_COMMAND
         bne ask
-        jmp upload
+        near beq, upload        ; always
 decline:
         jmp load_resumed
 endroutine
