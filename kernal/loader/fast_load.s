@@ -72,7 +72,10 @@ endroutine
 
 ; Loads the rest of the file that is open on channel 0, from its third byte, at end_address.
 ;   in: the drive is not talking    out: goes on at load_resumed, load_bytes or load_stopped
-routine fast_load
+routine decline_fast_load
+decline:
+        jmp load_resumed
+entry fast_load
         ldx fast_load_off
         bne decline
 ask:    ldy #MEMORY_READ_SIZE
@@ -91,9 +94,7 @@ ask:    ldy #MEMORY_READ_SIZE
         inx
         cpx #EXECUTE_COMMAND
         bne ask
-        near beq, upload        ; always
-decline:
-        jmp load_resumed
+        falls_into upload
 endroutine
 
 ;   in: X = the M-E command

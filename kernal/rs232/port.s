@@ -62,20 +62,19 @@ custom: ldy rs232_custom_rate+1
 halved: asl a
         sta rs232_bit_time
         tya
-        continues_in finish_rs232_open
         rol a
         sta rs232_bit_time+1
 
         jsr read_handshake
         sec
-        jmp move_rings
+        skip_next_byte          ; the CLC
+        falls_into rs232_close
 endroutine
 
 ; CLOSE: abandons unsent bytes, and gives the rings' pages back. It returns what OPEN does.
 routine rs232_close
         clc
-; Takes the pages (carry set) or gives them back, stops the port, and raises TXD, RTS and DTR.
-entry move_rings
+; Takes the pages (carry set, from OPEN) or gives them back, stops the port, and raises TXD, RTS and DTR.
         ldy #0
         sty rs232_enabled       ; from here on the NMI leaves the rings alone
         ldx #<-RING_POINTERS_SIZE

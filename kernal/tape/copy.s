@@ -16,7 +16,7 @@ endroutine
 ;   in: A = 0
 routine begin_payload
         sta checksum
-        jmp rewind_pointer
+        falls_into rewind_pointer
 endroutine
 
 ;   out: A = the checksum
