@@ -24,7 +24,9 @@ constexpr std::uint16_t error_vector = 0x0300;
 constexpr std::uint16_t error_handler = 0xC000;
 constexpr std::uint16_t finish = 0xC002;
 constexpr std::uint8_t error_number = 0x02;
-constexpr std::uint16_t sine_series = 0xE2EF;
+constexpr std::uint16_t series = 0xC0F8;  // across a page
+constexpr std::array<std::uint8_t, 21> coefficients = {3,    0x84, 0xE6, 0x1A, 0x2D, 0x1B, 0x7B, 0x03, 0xFC, 0xB0, 0x10,
+                                                       0x86, 0xA5, 0x5D, 0xE7, 0x28, 0x81, 0x49, 0x0F, 0xDA, 0xA2};
 
 // A number as an accumulator holds it. An expression leaves a rounding byte, and a variable leaves none.
 struct Number {
@@ -80,7 +82,8 @@ public:
         machine_.poke(fac_rounding, argument.rounding);
         machine_.poke(sign_comparison, argument.negative == base.negative ? 0 : 0xFF);
         machine_.poke(error_number, 0);
-        machine_.registers() = {.a = sine_series & 0xFF, .y = sine_series >> 8, .s = 0xF0};
+        std::copy(coefficients.begin(), coefficients.end(), machine_.ram().begin() + series);
+        machine_.registers() = {.a = series & 0xFF, .y = series >> 8, .s = 0xF0};
         machine_.registers().set(flag::zero, argument.exponent == 0);
         machine_.call(function.address, finish);
         if (machine_.run_until(finish, 1'000'000) != Stop::reached) FAIL(function.name << " hangs");
