@@ -2,7 +2,7 @@
 
 .include "loader/loader.inc"
 
-.import poll_stop_key, pull_clock, pull_data, release_lines
+.import STOP, sample_stop_key, pull_clock, pull_data, release_lines
 .import delay, hide_load_sprites, reopen, load_stopped
 
 BUS                     = CIA2_PORT_A
@@ -139,7 +139,8 @@ endroutine
 
 ; The drive holds CLK low until it has something to send.
 routine await_block
-busy:   jsr poll_stop_key
+busy:   jsr sample_stop_key
+        jsr STOP
         near beq, loader_stopped
         lda #0
         sta sum

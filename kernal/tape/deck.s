@@ -3,7 +3,7 @@
 .include "kernal.inc"
 .include "tape/recording.inc"
 
-.import STOP, add_status, pointer_at_end, print_message, rs232_suspend, run_tick_timer, poll_stop_key, start_tick
+.import STOP, add_status, pointer_at_end, print_message, rs232_suspend, run_tick_timer, sample_stop_key, start_tick
 
 CIA_COUNT_TIMER_A       = %01000000
 MOTOR_ON_WRITE_LOW      = PORT_TAPE_MOTOR - 1 - PORT_TAPE_WRITE
@@ -119,7 +119,8 @@ routine watch_stop_key
         bit CIA1_PORT_B
         bmi go_on
 entry watch_vectors
-        jsr poll_stop_key
+        jsr sample_stop_key
+        jsr STOP
         beq stopped
         lda irq_vector + 1
         cmp #>STOCK_TAPE_IRQ

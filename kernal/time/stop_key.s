@@ -2,7 +2,7 @@
 
 .include "kernal.inc"
 
-.import STOP, CLRCHN
+.import CLRCHN
 
 SHIFT_ROWS_SELECT       = %10111101
 
@@ -34,10 +34,4 @@ entry abandon_input
         sta key_count
         plp
 done:   rts
-endroutine
-
-; STOP, for code that runs with interrupts off.
-routine poll_stop_key
-        jsr sample_stop_key
-        jmp STOP
 endroutine
