@@ -52,11 +52,14 @@ counted:
         sta cell_phase
 
         tya
+        ldy #0
         asl
         cmp cell_length
         ror pulse_history
+        bne in_data             ; data never has three short pulses in a row
+        sty within_block
+in_data:
         sbc #LONG_MARGIN
-        ldy #0
         cmp cell_length
         ror marker_history
         rts
@@ -102,8 +105,6 @@ overdue:
         adc #CELLS_PER_BYTE
         sta cells_to_wait
         sec
-        lda pulse_history       ; data never has three short pulses in a row
-        bne done
-        sta within_block
-done:   rts
+        lda pulse_history
+        rts
 endroutine

@@ -153,6 +153,17 @@ TEST_CASE("A tape is read right if it is off speed, or damaged where the other c
     CHECK(std::ssize(seeds[Result::right]) == tape_count());
 }
 
+TEST_CASE("The second copy is found after noise up to the end of the first", "[tape]") {
+    const Machine machine = booted(data_file("kernal.rom"));
+    for (int length = 1; length <= 30; ++length) {
+        Tape tape = TapeMaker(length).off_speed();
+        tape.flaws = {{TapeFlaw::Kind::noise, 1, block_size + 1 - length, length}};
+        tape.wear.jitter = 16;
+        CAPTURE(length);
+        CHECK(read(machine, tape) == Result::right);
+    }
+}
+
 TEST_CASE("A tape that is damaged anywhere is never passed as good with wrong bytes", "[tape]") {
     Seeds seeds = read_many(data_file("kernal.rom"), &TapeMaker::both_copies_damaged);
     CAPTURE(seeds[Result::wrong]);
