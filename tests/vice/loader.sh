@@ -2,6 +2,7 @@
 # The 1541 loader in x64sc, with true drives that run Commodore's DOS. Prints the speeds that docs/speed.md gives.
 source tests/vice/vice.bash
 command -v c1541 >/dev/null || skip "needs VICE's c1541"
+command -v petcat >/dev/null || skip "needs VICE's petcat"
 dos1541ii=$(find_rom DRIVES dos1541ii-251968-03.bin) || skip "needs Commodore's 1541-II ROM"
 dos1571=$(find_rom DRIVES dos1571-310654-05.bin) || skip "needs Commodore's 1571 ROM"
 dos1581=$(find_rom DRIVES dos1581-318045-02.bin) || skip "needs Commodore's 1581 ROM"
@@ -84,6 +85,27 @@ for kind in 1541 1571; do
     cmp "$work/copy" "$work/small" || fail "the $kind has spoilt a file"
     cmp "$work/written.d64" "$work/validated.d64" || fail "the $kind has spoilt the BAM"
 done
+
+# Each job of the DOS, straight after a fast LOAD, gets the same answer and leaves the same disk as on stock.
+petcat -w2 -o "$work/jobs.prg" <<'END'
+1 poke56,15:clr:open15,8,15:gosub8:print#15,"r:third=three":gosub8
+2 print#15,"c:copy=third":gosub8:print#15,"s:copy":gosub8
+3 open2,8,2,"rel,l,"+chr$(20):print#2,"record":close2:gosub8
+4 open2,8,2,"#":print#15,"u1 2 0 35 3":print#2,"direct":print#15,"u2 2 0 35 3":close2:gosub8
+5 open2,8,2,"text,s,w":print#2,"text":close2:gosub8:print#15,"v":gosub8
+6 n$="*":gosub9:poke55294,0:poke55295,0
+8 input#15,a,a$,b,c:print a;a$;b;c;:n$="th*"
+9 sys57812n$,8,1:poke780,0:sys65493:print st;peek(781)+256*peek(782):return
+END
+for kernal in stock ours; do
+    make_disk $kernal.d64 three
+    c64 "${!kernal}" 90000000 -drive8type 1541 -8 "$work/$kernal.d64" -autostartprgmode 1 -autostart "$work/jobs.prg" ||
+        fail "the DOS's jobs never end on $kernal"
+    screen | grep '^ [0-9]* ' >"$work/$kernal.answers"
+done
+diff "$work/stock.answers" "$work/ours.answers" || fail "the DOS answers otherwise after a fast LOAD"
+cmp "$work/stock.d64" "$work/ours.d64" || fail "the DOS writes otherwise after a fast LOAD"
+expect_screen "the DOS's jobs after a fast LOAD" ' 1 FILES SCRATCHED 1  0  64  4856'
 
 # The outermost and the innermost track, where the timed reads have least room.
 make_disk spread.d64 three
