@@ -47,6 +47,7 @@ routine choose_loader
         near bcc, load_bytes
         lda status
         ora verifying
+        ora fast_load_off
         near bne, load_bytes
         tay
         lda (name_pointer),y

@@ -11,7 +11,8 @@ COMMAND_CHANNEL         = COMMAND_DATA | 15
 DOS_IRQ_VECTOR          = $fffe
 DOS_IRQ_LOW_BYTE        = $67           ; in the 1541, 1541-II, 1570 and 1571
 DOS_FREE_CHANNELS       = $0256
-ONE_CHANNEL_TAKEN       = %1101         ; or %1110; another open file would lose its buffer
+ONE_CHANNEL_TAKEN       = %1101         ; or %1110; another open file would lose its buffer. %1111 will do too:
+                                        ; after a change of disk, the DOS soon closes a file opened as "*".
 MEMORY_READ_SIZE        = 5
 LONGEST_COMMAND         = 41
 COMMAND_BUFFER          = $0200
@@ -76,20 +77,19 @@ routine decline_fast_load
 decline:
         jmp load_resumed
 entry fast_load
-        ldx fast_load_off
-        bne decline
+        ldx #0
 ask:    ldy #MEMORY_READ_SIZE
         jsr command_drive
         ldy #COMMAND_CHANNEL
         jsr talk_on_channel
         jsr acptr
-        sbc drive_commands,x    ; 0 or 1 if all is well
+        sbc drive_commands,x    ; 0 to 2 if all is well
         tay
         jsr acptr               ; a RETURN, after which the channel has the status again
         jsr untlk
         lda #0
         sta status
-        cpy #2
+        cpy #3
         bcs decline
         inx
         cpx #EXECUTE_COMMAND

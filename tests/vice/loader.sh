@@ -101,7 +101,7 @@ for kernal in stock ours; do
     make_disk $kernal.d64 three
     c64 "${!kernal}" 90000000 -drive8type 1541 -8 "$work/$kernal.d64" -autostartprgmode 1 -autostart "$work/jobs.prg" ||
         fail "the DOS's jobs never end on $kernal"
-    screen | grep '^ [0-9]* ' >"$work/$kernal.answers"
+    screen | grep -E '^ [0-9]+ ' >"$work/$kernal.answers"
 done
 diff "$work/stock.answers" "$work/ours.answers" || fail "the DOS answers otherwise after a fast LOAD"
 cmp "$work/stock.d64" "$work/ours.d64" || fail "the DOS writes otherwise after a fast LOAD"
