@@ -102,9 +102,13 @@ for kernal in stock ours; do
     c64 "${!kernal}" 90000000 -drive8type 1541 -8 "$work/$kernal.d64" -autostartprgmode 1 -autostart "$work/jobs.prg" ||
         fail "the DOS's jobs never end on $kernal"
     screen | grep -E '^ [0-9]+ ' >"$work/$kernal.answers"
+    # The bytes after the end of a file are whatever the drive's buffer held, so compare only what has a meaning.
+    c1541 "$work/$kernal.d64" -read third "$work/third" -read text,s "$work/text" -bread "$work/bam" 18 0 \
+        -bread "$work/directory" 18 1 -bread "$work/direct" 35 3 >/dev/null
+    cat "$work"/{third,text,bam,directory,direct} >"$work/$kernal.written"
 done
 diff "$work/stock.answers" "$work/ours.answers" || fail "the DOS answers otherwise after a fast LOAD"
-cmp "$work/stock.d64" "$work/ours.d64" || fail "the DOS writes otherwise after a fast LOAD"
+cmp "$work/stock.written" "$work/ours.written" || fail "the DOS writes otherwise after a fast LOAD"
 expect_screen "the DOS's jobs after a fast LOAD" ' 1 FILES SCRATCHED 1  0  64  4856'
 
 # The outermost and the innermost track, where the timed reads have least room.
