@@ -10,7 +10,7 @@ target_compile_definitions(test_main PUBLIC CATCH_CONFIG_FAST_COMPILE)
 
 foreach(kind unit system)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS tests/${kind}/*.cpp)
-    add_executable(${kind}_tests ${sources} tests/empty.cpp)
+    add_executable(${kind}_tests ${sources})
     target_link_libraries(${kind}_tests test_main toolbox)
     add_test(NAME ${kind} COMMAND ${kind}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
