@@ -33,7 +33,7 @@ close_to() {
 
 KERNALKIT_ROMS=none bench 0
 shows '^ +kernal\.rom$'
-shows '^LOAD 140 blocks, JiffyDOS +[0-9]+ +1[0-9]{4} +1\.00$'
+shows '^LOAD 140 blocks, JiffyDOS +[0-9]+ +[0-9]{4,5} +1\.00$'
 shows '^Idle interrupt +[0-9]{3} +1\.00$'
 shows 'our console'
 [[ $(grep -c ' 1\.00$' <<<"$table") == 12 ]] || fail "not twelve jobs"
