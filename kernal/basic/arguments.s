@@ -56,7 +56,7 @@ routine default_file
         ldy #0
         sty name_length
         jsr SETLFS
-        jmp basic_leave_at_end
+        near beq, basic_leave_at_end
 endroutine
 
 ; Parses a comma and a byte, or returns from the caller too if the statement has ended.

@@ -37,11 +37,14 @@ entry rs232_start_receiver
         jsr read_handshake
         near bpl, rs232_done
         bcc start
+        lsr a
+        lsr a
+        bcc start               ; RTS is low already, and a byte may be on its way
         jsr rs232_suspend
-        and #<~RS232_RTS
+        asl a
+        asl a
         sta CIA2_PORT_B
 start:  lda rs232_bit_time
-        and #<~7                ; a little short, since samples can only be delayed
         sta CIA2_TIMER_B
         lda rs232_enabled
         and #AWAITING_FRAME | IN_FRAME
