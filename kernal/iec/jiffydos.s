@@ -162,6 +162,9 @@ silent: jmp talker_silent
 
 single: sta bus_received
         same_page store, single
+.ifdef DISK_IMAGE
+        same_page wait, single
+.endif
         lda BUS                 ; 61  CLK low: more will follow; DATA low alone: that was the last
         ora #BUS_DATA_OUT
         sta BUS                 ; 67
