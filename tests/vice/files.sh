@@ -49,7 +49,10 @@ directory='
 on_disk() {
     c1541 -format test,01 d64 "$work/disk.d64" -write "$work/job.prg" job >/dev/null
     run_job "$1" -drive8type 1541 -8 "$work/disk.d64"
-    cksum <"$work/disk.d64"
+    # Not the whole image: the rest of a file's last sector holds whatever the drive had in its buffer.
+    rm -rf "$work/folder"
+    mkdir "$work/folder"
+    (cd "$work/folder" && c1541 ../disk.d64 -list -extract 2>/dev/null && cksum -- *)
 }
 
 in_folder() {
