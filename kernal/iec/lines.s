@@ -51,11 +51,12 @@ endroutine
 routine await_acknowledge
         lda_patience 1100
 entry await_data_low            ; in: A from lda_patience
-        bit BUS
+poll:   bit BUS
         bpl done
         sbc #1
-        bcs await_data_low
+        bcs poll
 done:   rts
+        same_page poll, done
 endroutine
 
 ;   in: A from lda_patience    out: carry clear if CLK stayed high
