@@ -36,7 +36,7 @@ emulate() {
     printf '%s\n' 'trace store d7fe' "command 1 \"bank ram; bsave \\\"$work/ram\\\" 0 0000 ffff; bank cpu\"" >"$work/commands"
     [ ! -f "$work/monitor" ] || cat "$work/monitor" >>"$work/commands"
     timeout 600 "$program" -default -console -warp +sound -seed 1 +autostart-delay-random -debugcart \
-        -limitcycles "$cycles" -moncommands "$work/commands" -monlog -monlogname "$work/log" "$@" \
+        -limitcycles "$cycles" -moncommands "$work/commands" -monlogname "$work/log" -monlog "$@" \
         </dev/null >/dev/null 2>&1
 }
 
