@@ -88,3 +88,10 @@ TEST_CASE("the packer names what is wrong with its input") {
     CHECK_THROWS_WITH(packed("", "$E000 a neither x\n"), Contains("third column"));
     CHECK_THROWS_WITH(packed("", "$E000 a both\n"), Contains("say what"));
 }
+
+TEST_CASE("a miss tells the whole shortage, and which gaps stay unused") {
+    // Overflowing the small gap by one byte would be a nearer miss, but no help to anybody.
+    const std::string facts = routine("first", 10) + routine("second", 10) + routine("a", 11) + routine("b", 8160);
+    CHECK_THROWS_WITH(packed(facts, "$E000 first both x\n$E014 second both x\n"),
+                      Contains("is 9 too small") && Contains("10 of the 10 bytes between first and second are unused"));
+}
