@@ -28,6 +28,7 @@ constexpr std::uint16_t destination = 0xC0E0;
 constexpr std::uint16_t return_address = 0xCE00;
 
 constexpr int block_size = 64;
+constexpr int most_jitter = 12;  // from 16 on, a fast tape has bad bytes without any damage
 constexpr Cycle byte_time = 9424;
 constexpr Cycle leader_time = brief_leader * PulseLengths{}.short_pulse;
 constexpr Cycle copy_time = (countdown_size + block_size + 1) * byte_time;
@@ -51,7 +52,7 @@ public:
         tape.wear = {.speed = 0.9 + 0.001 * between(0, 200),
                      .wobble = 0.001 * between(0, 30),
                      .wobble_period = static_cast<Cycle>(between(100'000, 1'000'000)),
-                     .jitter = 1.0 * between(0, 12),
+                     .jitter = 1.0 * between(0, most_jitter),
                      .seed = static_cast<std::uint32_t>(random_())};
         return tape;
     }
@@ -158,7 +159,7 @@ TEST_CASE("The second copy is found after noise up to the end of the first", "[t
     for (int length = 1; length <= 30; ++length) {
         Tape tape = TapeMaker(length).off_speed();
         tape.flaws = {{TapeFlaw::Kind::noise, 1, block_size + 1 - length, length}};
-        tape.wear.jitter = 16;
+        tape.wear.jitter = most_jitter;
         CAPTURE(length);
         CHECK(read(machine, tape) == Result::right);
     }
