@@ -83,11 +83,10 @@ entry await_key
         lda code_under_cursor
         jsr write_cell
 take_key:
-.ifdef ::DISK_IMAGE
-        .import get_key_or_enter_line
-        jsr get_key_or_enter_line
-.else
         jsr get_key
+.ifdef ::DISK_IMAGE
+        .import obey_function_key
+        jsr obey_function_key
 .endif
         cmp #CARRIAGE_RETURN
         beq entered
