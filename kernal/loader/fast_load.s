@@ -77,7 +77,9 @@ routine decline_fast_load
 decline:
         jmp load_resumed
 entry fast_load
-        ldx #0
+        ldx bus_counter         ; UNTALK leaves 255, unless VICE has trapped it and would take an answer for the file's end
+        inx
+        bne decline
 ask:    ldy #MEMORY_READ_SIZE
         jsr command_drive
         ldy #COMMAND_CHANNEL
@@ -101,9 +103,9 @@ endroutine
 routine upload
         ldy #EXECUTE_SIZE
         jsr command_drive
-        lda #255                ; 2.8 ms, and the DOS takes 1.2 to start the receiver
-        jsr await_clock_low
         ldx #PART_SIZE
+        txa                     ; 2.8 ms, and the DOS takes 1.2 to start the receiver
+        jsr await_clock_low
         ldy #7                  ; the drive has taken a first bit already, which lies beyond the end of part 3
 column: lda drive_part_3 - 1,x
         jsr upload_byte
