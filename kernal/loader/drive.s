@@ -48,7 +48,6 @@ link_tracks             = $d3
 link_sectors            = $0104
 allowances              = $02b1 - 1     ; for each track: the blocks that the file can still have there
 LINK_NOTED              = 1
-OWN_STACK               = $29
 
 ; A byte is read as two five-bit codes. There is no time to shift them all to one place, so they are left in different
 ; forms (see read_groups). No two forms can give the same index, and so one table decodes all the forms of a nibble.
@@ -211,6 +210,11 @@ find_header:
         stx sector
         lda numbers,x
         rts
+part_2_address = *
+endpart drive_part_1, high_codes
+
+.export part_2_address, part_3_address, start_up
+part drive_part_2, part_2_address
 
 ; Waits for a sync mark, but not for ever, and not once the computer has called the DOS.
 find_sync:
@@ -235,11 +239,6 @@ file_sent:
         ldx next_sector
         dex
         stx count
-part_2_address = *
-endpart drive_part_1, PART_3_ADDRESS
-
-.export part_2_address, start_up
-part drive_part_2, part_2_address
         lda last_number
         jsr send_header
 give_up:
@@ -340,6 +339,10 @@ next_block:
         iny
         cpy #CHECKSUM_SLOT + 1
         bne @rest
+part_3_address = *
+endpart drive_part_2, high_codes
+
+part drive_part_3, part_3_address
         pla
         jsr send_header
         lda count
@@ -373,10 +376,9 @@ read_start:
         jsr decode
         ldy low_codes + 253
         rts
-endpart drive_part_2, PART_3_ADDRESS
+        .assert * <= high_codes, error, "the drive has no room for this"
 
-; This part runs once, from where high_codes will be.
-part drive_part_3, PART_3_ADDRESS
+; The rest runs once, from where high_codes will be.
 start_up:
         lda #DRIVE_CLOCK_OUT    ; the answer that the computer looks for, and the sign of being busy
         sta DRIVE_BUS
@@ -389,6 +391,7 @@ start_up:
         sta next_sector
 
         ldx #TRACKS
+        txs                     ; the stack moves too, to between link_sectors and low_codes
 @track: lda #SECTORS
         sta allowances,x
         lda decode_image - 1,x  ; the tables replace what is copied too much
@@ -418,8 +421,6 @@ start_up:
         dex
         bpl @nibble
 
-        ldx #OWN_STACK
-        txs
         jmp seek
 
 enter_two_forms:

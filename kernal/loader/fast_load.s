@@ -5,7 +5,7 @@
 .import listen_to_device, second, ciout, unlsn, talk_on_channel, acptr, untlk, talk_on_load_channel
 .import release_clock, await_clock_low, release_after_pause, load_bytes, load_resumed, receive_file
 .import drive_part_1, drive_part_2, drive_part_3
-.import part_2_address: absolute, start_up: absolute
+.import part_2_address: absolute, part_3_address: absolute, start_up: absolute
 
 COMMAND_CHANNEL         = COMMAND_DATA | 15
 DOS_IRQ_VECTOR          = $fffe
@@ -40,7 +40,7 @@ wait:   tya
         lsr
         ror PART_1_ADDRESS - 1,x
         ror part_2_address - 1,x
-        ror PART_3_ADDRESS - 1,x
+        ror part_3_address - 1,x
         dey
         bne wait
         dex
@@ -104,7 +104,7 @@ routine upload
         ldy #EXECUTE_SIZE
         jsr command_drive
         ldx #PART_SIZE
-        txa                     ; 2.8 ms, and the DOS takes 1.2 to start the receiver
+        txa                     ; 2.4 ms, and the DOS takes 1.2 to start the receiver
         jsr await_clock_low
         ldy #7                  ; the drive has taken a first bit already, which lies beyond the end of part 3
 column: lda drive_part_3 - 1,x

@@ -3,9 +3,8 @@
 .include "kernal.inc"
 
 ; The drive's program is three parts, which the ROM holds apart and the drive side by side.
-PART_SIZE               = 255           ; at most
+PART_SIZE               = 223           ; at most
 PART_1_ADDRESS          = $0300
-PART_3_ADDRESS          = $0500
 
 ; A header is four bytes: a block's count of bytes, its number, a byte that makes the XOR of these three one of the
 ; following, and the XOR of the block's bytes. A dead or stuck bus gives $00, $55, $aa or $ff.

@@ -68,7 +68,7 @@ run "$stock" '' '"large",8' '' "${large[@]}"
 loaded "stock, 140 blocks" large 90000000
 stock_cycles=$cycles
 run "$ours" '' '"large",8' "$(ask_status 8)" "${large[@]}"
-loaded "140 blocks" large $((stock_cycles * 10 / 106)) "$fine"
+loaded "140 blocks" large $((stock_cycles * 10 / 108)) "$fine"
 run "$ours" 'open1,8,15,"i":close1' '"large",8' '' "${large[@]}"
 loaded "140 blocks, the motor running" large $((stock_cycles / 12))
 run "$ours" 'poke53269,255:poke56576,peek(56576)and252or2' '"large",9' '?"kept"peek(53269);peek(56576)and3;peek(53265)and127' \
