@@ -114,6 +114,37 @@ TEST_CASE("expectations of the screen and of text can fail", "[checker]") {
                     {{R"("read": "OK\n")", R"("read": "OK")", R"(read: expected "OK", got "OK{return}")"}});
 }
 
+TEST_CASE("expectations of the tape can fail", "[checker]") {
+    const auto tape = [](const std::string& keys) { return R"("tape": { )" + keys + " }"; };
+    const auto saved = [&](const std::string& byte) {
+        return tape(R"("files": { "type": "relocatable", "name": "A", "start": "$c000", "bytes": )" + byte + " }");
+    };
+    check_both_ways(
+        tape(R"("key": "record")"),
+        R"("ram": { "$fb": [0, "$c0"], "$c000": 7 }, "file": { "device": 1, "secondary": 0, "name": "A" },
+           "call": "SAVE", "a": "$fb", "xy": "$c001")",
+        {{saved("7"), saved("8"), "tape"},
+         {tape(R"("leaders": [{ "min": 999 }, { "min": 999 }])"), tape(R"("leaders": [{ "min": 999 }, 5])"), "leader"},
+         {tape(R"("motor": false)"), tape(R"("motor": true)"), "tape motor"},
+         {tape(R"("pulses_passed": { "min": 1 })"), tape(R"("pulses_passed": 0)"), "tape pulses passed"},
+         {tape(R"("pulses_left": 0)"), tape(R"("pulses_left": 1)"), "tape pulses left"}});
+}
+
+TEST_CASE("expectations of the modem can fail", "[checker]") {
+    const auto of = [](const std::string& key, const std::string& right, const std::string& wrong) {
+        const auto modem = [&](const std::string& value) {
+            return fmt::format(R"("modem": {{ "{}": {} }})", key, value);
+        };
+        return Expectation{modem(right), modem(wrong), "modem " + key};
+    };
+    check_both_ways(R"("modem": { "baud": 300 })",
+                    R"("file": { "device": 2, "name": [6, 0] }, "call": "OPEN" }, { "call": "CHKOUT", "x": 1 },
+           { "print": "AB" }, { "wait": 90000)",
+                    {of("received", R"("AB")", R"("AC")"), of("count", "2", "3"), of("frame_bits", "10", "11"),
+                     of("bit_time", R"({ "min": 3200 })", R"({ "max": 3200 })"), of("rts", "true", "false"),
+                     of("dtr", "true", "false"), of("txd", "true", "false"), of("sending", "false", "true")});
+}
+
 TEST_CASE("expectations of the bus, drives and printers can fail", "[checker]") {
     const std::string drive = R"("drives": { "8": {} })";
     const auto of_drive = [](const std::string& keys) { return R"("drives": { "8": { )" + keys + " } }"; };
