@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "harness/suite/calls.hpp"
-#include "harness/suite/parallel.hpp"
+#include "harness/suite/runner/calls.hpp"
+#include "harness/suite/runner/parallel.hpp"
 #include "harness/support/paths.hpp"
 #include "harness/support/rom_file.hpp"
 #include "tools/bench/jobs.hpp"

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "harness/suite/calls.hpp"
+#include "harness/suite/runner/calls.hpp"
 #include "harness/support/paths.hpp"
 #include "harness/support/rom_file.hpp"
 #include "tools/commands.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "harness/suite/parallel.hpp"
+#include "harness/suite/runner/parallel.hpp"
 #include "tools/commands.hpp"
 #include "tools/judging/mutation_trial.hpp"
 #include "tools/judging/progress.hpp"

@@ -1,7 +1,7 @@
 // kernalkit run: boots a machine, starts a program on it, and prints the screen.
 #include <fmt/core.h>
 
-#include "harness/devices/drive_model.hpp"
+#include "harness/devices/drive/drive_model.hpp"
 #include "tools/commands.hpp"
 #include "tools/running/run.hpp"
 

@@ -1,7 +1,7 @@
 // kernalkit self-test: makes the program that runs cases on the C64 itself.
 #include <fmt/core.h>
 
-#include "harness/devices/disk_files.hpp"
+#include "harness/devices/disk/disk_files.hpp"
 #include "tools/commands.hpp"
 #include "tools/judging/suite_options.hpp"
 #include "tools/self_test/self_test.hpp"

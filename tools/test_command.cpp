@@ -4,8 +4,8 @@
 
 #include <chrono>
 
-#include "harness/suite/parallel.hpp"
-#include "harness/suite/reports.hpp"
+#include "harness/suite/reports/reports.hpp"
+#include "harness/suite/runner/parallel.hpp"
 #include "tools/commands.hpp"
 #include "tools/judging/call_table.hpp"
 #include "tools/judging/coverage.hpp"

@@ -1,4 +1,4 @@
-#include "harness/suite/case_file.hpp"
+#include "harness/suite/cases/case_file.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 // It lies among the real ones, so that their includes are found.

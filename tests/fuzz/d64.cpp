@@ -1,8 +1,8 @@
 // A D64 is too large to fuzz whole, and any bytes of the right length make one. So the input is a count, that many
 // changes to a sound image, and a name or command for the DOS.
 
-#include "harness/devices/disk_files.hpp"
-#include "harness/devices/dos.hpp"
+#include "harness/devices/disk/disk_files.hpp"
+#include "harness/devices/drive/dos.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 namespace kernalkit {

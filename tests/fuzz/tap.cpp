@@ -1,4 +1,4 @@
-#include "harness/devices/tape_format.hpp"
+#include "harness/devices/tape/tape_format.hpp"
 #include "tests/fuzz/fuzz.hpp"
 
 void kernalkit::fuzz(const Bytes& input) {

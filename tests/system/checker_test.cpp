@@ -4,9 +4,9 @@
 
 #include <catch2/catch.hpp>
 
-#include "harness/suite/case_file.hpp"
-#include "harness/suite/judge.hpp"
-#include "harness/suite/jump_table.hpp"
+#include "harness/suite/cases/case_file.hpp"
+#include "harness/suite/cases/jump_table.hpp"
+#include "harness/suite/runner/judge.hpp"
 #include "harness/support/paths.hpp"
 
 using namespace kernalkit;

@@ -7,9 +7,9 @@
 #include <string>
 #include <utility>
 
-#include "harness/devices/disk_files.hpp"
-#include "harness/devices/drive.hpp"
-#include "harness/suite/calls.hpp"
+#include "harness/devices/disk/disk_files.hpp"
+#include "harness/devices/drive/drive.hpp"
+#include "harness/suite/runner/calls.hpp"
 
 namespace kernalkit {
 

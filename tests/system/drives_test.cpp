@@ -1,7 +1,7 @@
 // The harness's drives and printer, judged by KERNALs that we did and did not write.
 #include <catch2/catch.hpp>
 
-#include "harness/devices/printer.hpp"
+#include "harness/devices/bus/printer.hpp"
 #include "harness/machine/screen.hpp"
 #include "harness/support/paths.hpp"
 #include "harness/support/rom_file.hpp"

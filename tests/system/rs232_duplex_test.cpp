@@ -3,10 +3,10 @@
 
 #include <catch2/catch.hpp>
 
-#include "harness/devices/modem.hpp"
+#include "harness/devices/modem/modem.hpp"
 #include "harness/machine/roms.hpp"
 #include "harness/machine/screen.hpp"
-#include "harness/suite/values.hpp"
+#include "harness/suite/cases/values.hpp"
 #include "harness/support/paths.hpp"
 #include "harness/support/rom_file.hpp"
 

@@ -6,8 +6,8 @@
 #include <valijson/schema_parser.hpp>
 #include <valijson/validator.hpp>
 
-#include "harness/suite/case_file.hpp"
-#include "harness/suite/judge.hpp"
+#include "harness/suite/cases/case_file.hpp"
+#include "harness/suite/runner/judge.hpp"
 #include "harness/support/paths.hpp"
 
 using namespace kernalkit;

@@ -5,11 +5,11 @@
 
 #include <catch2/catch.hpp>
 
-#include "harness/devices/disk_files.hpp"
+#include "harness/devices/disk/disk_files.hpp"
 #include "harness/machine/roms.hpp"
 #include "harness/machine/screen.hpp"
-#include "harness/suite/case_file.hpp"
-#include "harness/suite/jump_table.hpp"
+#include "harness/suite/cases/case_file.hpp"
+#include "harness/suite/cases/jump_table.hpp"
 #include "harness/support/paths.hpp"
 #include "harness/support/rom_file.hpp"
 #include "tools/self_test/trial.hpp"

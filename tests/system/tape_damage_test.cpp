@@ -8,12 +8,12 @@
 #include <map>
 #include <random>
 
-#include "harness/devices/datasette.hpp"
-#include "harness/devices/tape_format.hpp"
-#include "harness/devices/tape_wear.hpp"
+#include "harness/devices/tape/datasette.hpp"
+#include "harness/devices/tape/tape_format.hpp"
+#include "harness/devices/tape/tape_wear.hpp"
 #include "harness/machine/roms.hpp"
 #include "harness/machine/screen.hpp"
-#include "harness/suite/values.hpp"
+#include "harness/suite/cases/values.hpp"
 #include "harness/support/paths.hpp"
 #include "harness/support/rom_file.hpp"
 

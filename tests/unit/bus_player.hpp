@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "harness/devices/serial_device.hpp"
+#include "harness/devices/bus/serial_device.hpp"
 #include "harness/machine/wires.hpp"
 
 namespace kernalkit {

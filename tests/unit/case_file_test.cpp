@@ -2,9 +2,9 @@
 
 #include <catch2/catch.hpp>
 
-#include "harness/suite/case_file.hpp"
-#include "harness/suite/case_text.hpp"
-#include "harness/suite/selection.hpp"
+#include "harness/suite/cases/case_file.hpp"
+#include "harness/suite/cases/case_text.hpp"
+#include "harness/suite/cases/selection.hpp"
 #include "tests/scratch_folder.hpp"
 
 using namespace kernalkit;

@@ -3,7 +3,7 @@
 
 #include <catch2/catch.hpp>
 
-#include "harness/devices/disk_files.hpp"
+#include "harness/devices/disk/disk_files.hpp"
 #include "tests/scratch_folder.hpp"
 
 using namespace kernalkit;

@@ -1,9 +1,9 @@
 // What tests/system/true_dos_test.cpp cannot compare with a 1541: our DOS's own checks, and the other kinds of drive.
-#include "harness/devices/dos.hpp"
+#include "harness/devices/drive/dos.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "harness/devices/disk_files.hpp"
+#include "harness/devices/disk/disk_files.hpp"
 
 using namespace kernalkit;
 using namespace std::string_literals;

@@ -1,4 +1,4 @@
-#include "harness/devices/gcr.hpp"
+#include "harness/devices/disk/gcr.hpp"
 
 #include <algorithm>
 #include <catch2/catch.hpp>

@@ -4,8 +4,8 @@
 
 #include <set>
 
-#include "harness/suite/drive_trail.hpp"
-#include "harness/suite/values.hpp"
+#include "harness/suite/cases/values.hpp"
+#include "harness/suite/runner/drive_trail.hpp"
 #include "tools/judging/coverage.hpp"
 #include "tools/judging/mutants.hpp"
 

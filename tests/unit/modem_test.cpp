@@ -1,4 +1,4 @@
-#include "harness/devices/modem.hpp"
+#include "harness/devices/modem/modem.hpp"
 
 #include <catch2/catch.hpp>
 #include <string_view>

@@ -1,8 +1,8 @@
-#include "harness/suite/reports.hpp"
+#include "harness/suite/reports/reports.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "harness/suite/json_value.hpp"
+#include "harness/suite/cases/json_value.hpp"
 
 using namespace kernalkit;
 using Catch::Contains;

@@ -1,9 +1,9 @@
 // Each of the devices' timing checks fires when it should, and each fault does what it says.
 #include <catch2/catch.hpp>
 
-#include "harness/devices/disk_files.hpp"
-#include "harness/devices/drive.hpp"
-#include "harness/devices/printer.hpp"
+#include "harness/devices/bus/printer.hpp"
+#include "harness/devices/disk/disk_files.hpp"
+#include "harness/devices/drive/drive.hpp"
 #include "tests/unit/bus_player.hpp"
 
 using namespace kernalkit;

@@ -2,9 +2,9 @@
 #include <catch2/catch.hpp>
 #include <numeric>
 
-#include "harness/devices/datasette.hpp"
-#include "harness/devices/tape_format.hpp"
-#include "harness/devices/tape_wear.hpp"
+#include "harness/devices/tape/datasette.hpp"
+#include "harness/devices/tape/tape_format.hpp"
+#include "harness/devices/tape/tape_wear.hpp"
 #include "harness/machine/wires.hpp"
 
 using namespace kernalkit;

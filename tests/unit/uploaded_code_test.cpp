@@ -3,9 +3,9 @@
 
 #include <catch2/catch.hpp>
 
-#include "harness/devices/disk_files.hpp"
-#include "harness/devices/drive.hpp"
-#include "harness/suite/assembler.hpp"
+#include "harness/devices/disk/disk_files.hpp"
+#include "harness/devices/drive/drive.hpp"
+#include "harness/suite/cases/assembler.hpp"
 #include "tests/unit/bus_player.hpp"
 
 using namespace kernalkit;

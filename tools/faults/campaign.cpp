@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "harness/suite/parallel.hpp"
+#include "harness/suite/runner/parallel.hpp"
 
 namespace kernalkit::faults {
 namespace {

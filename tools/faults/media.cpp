@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "harness/devices/disk_files.hpp"
-#include "harness/devices/tape_wear.hpp"
+#include "harness/devices/disk/disk_files.hpp"
+#include "harness/devices/tape/tape_wear.hpp"
 
 namespace kernalkit::faults {
 namespace {

@@ -1,8 +1,8 @@
 // The disk or the tape of one run, with whatever is wrong with it from the start.
 #pragma once
 
-#include "harness/devices/disk_image.hpp"
-#include "harness/devices/tape_format.hpp"
+#include "harness/devices/disk/disk_image.hpp"
+#include "harness/devices/tape/tape_format.hpp"
 #include "tools/faults/dice.hpp"
 #include "tools/faults/plan.hpp"
 

@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
-#include "harness/devices/datasette.hpp"
-#include "harness/devices/disk_files.hpp"
-#include "harness/devices/drive.hpp"
-#include "harness/devices/tape_format.hpp"
+#include "harness/devices/disk/disk_files.hpp"
+#include "harness/devices/drive/drive.hpp"
+#include "harness/devices/tape/datasette.hpp"
+#include "harness/devices/tape/tape_format.hpp"
 #include "harness/machine/screen.hpp"
-#include "harness/suite/calls.hpp"
-#include "harness/suite/kernal_ram.hpp"
+#include "harness/suite/runner/calls.hpp"
+#include "harness/suite/runner/kernal_ram.hpp"
 #include "harness/support/paths.hpp"
 #include "tools/faults/media.hpp"
 #include "tools/running/program_file.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "harness/suite/jump_table.hpp"
+#include "harness/suite/cases/jump_table.hpp"
 
 namespace kernalkit {
 namespace {

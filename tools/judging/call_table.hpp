@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/suite/reports.hpp"
+#include "harness/suite/reports/reports.hpp"
 
 namespace kernalkit {
 

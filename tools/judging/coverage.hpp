@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "harness/suite/rom_trail.hpp"
+#include "harness/suite/runner/rom_trail.hpp"
 #include "tools/judging/rom_listing.hpp"
 
 namespace kernalkit {

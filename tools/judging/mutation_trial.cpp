@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "harness/suite/parallel.hpp"
+#include "harness/suite/runner/parallel.hpp"
 
 namespace kernalkit {
 namespace {

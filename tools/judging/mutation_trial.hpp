@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "harness/suite/judge.hpp"
+#include "harness/suite/runner/judge.hpp"
 #include "tools/judging/mutants.hpp"
 
 namespace kernalkit {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "harness/suite/judge.hpp"
-#include "harness/suite/selection.hpp"
+#include "harness/suite/cases/selection.hpp"
+#include "harness/suite/runner/judge.hpp"
 #include "tools/command_line.hpp"
 
 namespace kernalkit {

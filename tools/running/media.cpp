@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "harness/devices/datasette.hpp"
-#include "harness/devices/disk_files.hpp"
-#include "harness/devices/drive.hpp"
+#include "harness/devices/disk/disk_files.hpp"
+#include "harness/devices/drive/drive.hpp"
+#include "harness/devices/tape/datasette.hpp"
 
 #include "harness/support/rom_file.hpp"
 

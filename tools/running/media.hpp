@@ -3,8 +3,8 @@
 
 #include <filesystem>
 
-#include "harness/devices/disk_image.hpp"
-#include "harness/devices/tap_file.hpp"
+#include "harness/devices/disk/disk_image.hpp"
+#include "harness/devices/tape/tap_file.hpp"
 #include "harness/machine/machine.hpp"
 #include "tools/running/run.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "harness/devices/datasette.hpp"
+#include "harness/devices/tape/datasette.hpp"
 #include "harness/machine/screen.hpp"
 #include "harness/machine/trace.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "harness/devices/tap_file.hpp"
+#include "harness/devices/tape/tap_file.hpp"
 #include "harness/machine/cartridge.hpp"
 #include "harness/machine/machine.hpp"
-#include "harness/suite/unicode.hpp"
+#include "harness/suite/cases/unicode.hpp"
 
 namespace kernalkit {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "harness/suite/case_text.hpp"
-#include "harness/suite/kernal_ram.hpp"
+#include "harness/suite/cases/case_text.hpp"
+#include "harness/suite/runner/kernal_ram.hpp"
 #include "harness/support/paths.hpp"
 
 namespace kernalkit {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "harness/suite/jump_table.hpp"
-#include "harness/suite/parallel.hpp"
+#include "harness/suite/cases/jump_table.hpp"
+#include "harness/suite/runner/parallel.hpp"
 #include "tools/self_test/translate.hpp"
 #include "tools/self_test/trial.hpp"
 

@@ -1,7 +1,7 @@
 // Chooses the cases that can run on a C64 by themselves, and makes a program of them (docs/self-test.md).
 #pragma once
 
-#include "harness/suite/judge.hpp"
+#include "harness/suite/runner/judge.hpp"
 
 namespace kernalkit {
 

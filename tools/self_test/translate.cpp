@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "harness/suite/jump_table.hpp"
-#include "harness/suite/kernal_ram.hpp"
+#include "harness/suite/cases/jump_table.hpp"
+#include "harness/suite/runner/kernal_ram.hpp"
 
 namespace kernalkit {
 namespace {

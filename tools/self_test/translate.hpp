@@ -3,7 +3,7 @@
 
 #include <stdexcept>
 
-#include "harness/suite/case.hpp"
+#include "harness/suite/cases/case.hpp"
 #include "tools/self_test/runner.hpp"
 
 namespace kernalkit {

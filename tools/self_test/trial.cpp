@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "harness/devices/disk_files.hpp"
-#include "harness/devices/drive.hpp"
-#include "harness/devices/printer.hpp"
+#include "harness/devices/bus/printer.hpp"
+#include "harness/devices/disk/disk_files.hpp"
+#include "harness/devices/drive/drive.hpp"
 #include "harness/machine/roms.hpp"
 #include "harness/machine/screen.hpp"
 #include "tools/self_test/translate.hpp"

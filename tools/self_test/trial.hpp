@@ -1,7 +1,7 @@
 // Finds out whether a case means the same on any C64 as it does in the harness.
 #pragma once
 
-#include "harness/suite/judge.hpp"
+#include "harness/suite/runner/judge.hpp"
 #include "tools/self_test/runner.hpp"
 
 namespace kernalkit {

@@ -1,0 +1,32 @@
+// A track as the head meets it: sync marks, headers, data blocks and gaps, in group code recording.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "harness/devices/disk/disk_image.hpp"
+
+namespace kernalkit {
+
+// The five bits on the disk for each four of data.
+inline constexpr std::array<std::uint8_t, 16> gcr_codes{0x0A, 0x0B, 0x12, 0x13, 0x0E, 0x0F, 0x16, 0x17,
+                                                        0x09, 0x19, 0x1A, 0x1B, 0x0D, 0x1D, 0x1E, 0x15};
+
+// The bytes that fit on a track at 300 rpm.
+std::size_t gcr_track_size(int track);
+
+// Where a sector lies, in bytes from the start of the track.
+struct GcrPlace {
+    std::size_t header_end;
+    std::size_t data_end;
+};
+GcrPlace gcr_place(SectorAddress address);
+
+// A damaged sector is recorded so that a drive meets that error. One with a bad checksum has a wrong byte in it.
+Bytes encode_track(const DiskImage& disk, int track);
+
+// Puts the sectors that can be found in `gcr` into the image. They need not start on byte boundaries.
+void decode_track(const Bytes& gcr, int track, DiskImage& disk);
+
+}  // namespace kernalkit

@@ -1,0 +1,292 @@
+#include "harness/devices/drive/dos.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "harness/devices/disk/directory_listing.hpp"
+#include "harness/devices/drive/dos_syntax.hpp"
+
+namespace kernalkit {
+namespace {
+
+constexpr std::size_t longest_command = 41;
+constexpr int bam_buffer = 4;
+
+// In the order in which a 1541 hands them out. It has room for three files.
+const std::vector<int> file_buffers{1, 0, 2};
+const std::vector<int> direct_buffers{3, 2, 1, 0};
+
+}  // namespace
+
+Dos::Dos(const DriveModel& model, int device_number) : model_(&model), device_number_(device_number) { restart(); }
+
+void Dos::restart() {
+    channels_.clear();
+    text_.clear();
+    naming_ = bam_overwritten_ = false;
+    ram_ = {};
+    ram_[drive_ram::disk_changed] = 1;
+    ram_[drive_ram::listen_address] = bus_command::listen + device_number_;
+    ram_[drive_ram::talk_address] = bus_command::talk + device_number_;
+    note_free_channels();
+    set_status({DosCode::dos_version});
+}
+
+void Dos::set_status(const DosStatus& status) {
+    status_ = status;
+    const std::string text = status.text(std::string(model_->version)) + '\r';
+    answer_ = {.bytes = {text.begin(), text.end()}};
+}
+
+// A failure shows in the status, and closes the channel without a trace on the disk.
+template <typename Operation>
+void Dos::attempt(Operation operation) {
+    try {
+        operation();
+    } catch (const DosStatus& failure) {
+        set_status(failure);
+        channels_.erase(channel_);
+    }
+    note_free_channels();
+}
+
+DiskImage& Dos::ready_disk() {
+    if (!disk) throw DosStatus{DosCode::drive_not_ready};
+    if (std::exchange(bam_overwritten_, false) && ram_[drive_ram::disk_changed] == 0) {
+        effects_.complaint = "the disk was used after the BAM's buffer had been overwritten";
+    }
+    if (std::exchange(ram_[drive_ram::disk_changed], 0) != 0) effects_.accesses.push_back({bam_sector});
+    return *disk;
+}
+
+Dos::Channel* Dos::selected() {
+    const auto found = channels_.find(channel_);
+    if (found == channels_.end()) return nullptr;
+    if (std::exchange(found->second.overwritten, false)) {
+        effects_.complaint = fmt::format("channel {} was used after its buffer had been overwritten", channel_);
+    }
+    return &found->second;
+}
+
+Dos::Effects Dos::take_effects() { return std::exchange(effects_, {}); }
+
+void Dos::note_access(SectorAddress address, Access kind) {
+    const DiskImage& image = ready_disk();
+    if (!image.contains(address)) return;
+    effects_.accesses.push_back({address, kind});
+    note_header(ram_, image.header_id, address);
+}
+
+void Dos::note_chain(SectorAddress first, Access kind) {
+    for (const SectorAddress address : follow_chain(ready_disk(), first).sectors) note_access(address, kind);
+}
+
+void Dos::note_directory_update() {
+    note_access(first_directory_sector);
+    note_access(first_directory_sector, Access::write);
+    note_access(bam_sector, Access::write);
+}
+
+void Dos::note_free_channels() {
+    constexpr std::array<std::uint8_t, 5> by_number_open{0b1111, 0b1101, 0b1001, 0b0001, 0b0000};
+    ram_[drive_ram::free_channels] = by_number_open[std::min(channels_.size(), by_number_open.size() - 1)];
+}
+
+void Dos::note_overwritten(int buffer) {
+    if (model_->uploaded_code != UploadedCode::runs) return;
+    if (buffer == bam_buffer) bam_overwritten_ = true;
+    for (auto& [number, channel] : channels_) {
+        if (channel.buffer == buffer && !std::holds_alternative<Direct>(channel.state)) channel.overwritten = true;
+    }
+}
+
+void Dos::adopt_ram(const DriveRam& changed) {
+    for (int buffer = 0; buffer < drive_ram::buffer_count; ++buffer) {
+        const std::uint16_t start = drive_ram::buffer(buffer);
+        if (!std::equal(&ram_[start], &ram_[start] + sizeof(Sector), &changed[start])) note_overwritten(buffer);
+    }
+    ram_ = changed;
+}
+
+void Dos::select(std::uint8_t secondary) {
+    const int command = secondary & ~bus_command::channel_mask;
+    channel_ = secondary & bus_command::channel_mask;
+    naming_ = command == bus_command::open;
+    if (naming_) text_.clear();
+    if (command == bus_command::close) attempt([&] { close(channel_); });
+}
+
+bool Dos::accepts_data() {
+    if (naming_ || channel_ == command_channel) return true;
+    const Channel* channel = selected();
+    return channel != nullptr && !std::holds_alternative<Reader>(channel->state);
+}
+
+void Dos::receive(std::uint8_t byte) {
+    if (naming_ || channel_ == command_channel) {
+        if (text_.size() <= longest_command) text_ += static_cast<char>(byte);
+        return;
+    }
+    Channel* channel = selected();
+    if (channel == nullptr) return;
+    if (auto* direct = std::get_if<Direct>(&channel->state)) {
+        ram_[drive_ram::buffer(channel->buffer) + direct->position++] = byte;
+    } else if (auto* writer = std::get_if<FileWriter>(&channel->state)) {
+        attempt([&] {
+            if (writer->is_full()) {
+                note_access(writer->address(), Access::write);
+                writer->start_next_sector(ready_disk());
+            }
+            writer->put(byte);
+        });
+    }
+}
+
+void Dos::finish() {
+    std::string text = std::exchange(text_, {});
+    const bool is_name = std::exchange(naming_, false) && channel_ != command_channel;
+    if (text.empty()) return;
+    std::ranges::copy(text, &ram_[drive_ram::command]);
+    attempt([&] {
+        if (text.size() > longest_command) throw DosStatus{DosCode::line_too_long};
+        set_status({});
+        if (text.size() > 1 && text.back() == '\r') text.pop_back();
+        is_name ? open(text) : execute(text);
+    });
+}
+
+std::optional<OutgoingByte> Dos::peek() {
+    const Reader* reader = &answer_;
+    if (channel_ != command_channel) {
+        const Channel* channel = selected();
+        if (channel == nullptr) return std::nullopt;
+        if (const auto* direct = std::get_if<Direct>(&channel->state)) {
+            return OutgoingByte{ram_[drive_ram::buffer(channel->buffer) + direct->position], direct->position == 0xFF};
+        }
+        reader = std::get_if<Reader>(&channel->state);
+    }
+    if (reader == nullptr || reader->position == reader->bytes.size()) return std::nullopt;
+    const bool ends_block = reader->position + 1 == reader->bytes.size();
+    return OutgoingByte{reader->bytes[reader->position], ends_block && reader->next.track == 0, ends_block};
+}
+
+void Dos::advance() {
+    if (channel_ == command_channel) {
+        if (++answer_.position == answer_.bytes.size()) set_status({});
+        return;
+    }
+    Channel* channel = selected();
+    if (channel == nullptr) return;
+    if (auto* direct = std::get_if<Direct>(&channel->state)) ++direct->position;
+    auto* reader = std::get_if<Reader>(&channel->state);
+    if (reader != nullptr && ++reader->position == reader->bytes.size() && reader->next.track != 0) {
+        attempt([&] { *reader = read_from(reader->next, Access::read_on); });
+    }
+}
+
+Dos::Reader Dos::read_from(SectorAddress address, Access kind) {
+    note_access(address, kind);
+    const Sector sector = read_sector(ready_disk(), address);
+    // A last sector that claims to be empty still yields a byte, to carry the EOI.
+    const std::size_t end = std::max(end_of_data(sector), link_size + 1);
+    return {.bytes = {sector.begin() + link_size, sector.begin() + end}, .next = link_of(sector)};
+}
+
+int Dos::free_buffer(const std::vector<int>& candidates) const {
+    for (const int buffer : candidates) {
+        const bool taken =
+            std::ranges::any_of(channels_, [&](const auto& open) { return open.second.buffer == buffer; });
+        if (!taken && buffer < bam_buffer) return buffer;
+    }
+    if (model_->is_mechanical || candidates.size() == 1) throw DosStatus{DosCode::no_channel};
+    return 0;
+}
+
+void Dos::open(const std::string& name) {
+    channels_.erase(channel_);
+    if (name.starts_with('#')) {
+        const std::vector<int> wanted = numbers_in(name);
+        const int buffer = free_buffer(wanted.empty() ? direct_buffers : std::vector{wanted.front()});
+        channels_.emplace(channel_, Channel{Direct{}, buffer});
+    } else if (name.starts_with('$')) {
+        const int buffer = free_buffer(file_buffers);
+        Reader reader = read_from(bam_sector);
+        if (channel_ == load_channel) {
+            note_chain(first_directory_sector);
+            reader = {.bytes = directory_listing(ready_disk(), name)};
+        }
+        channels_.emplace(channel_, Channel{std::move(reader), buffer});
+    } else if (name.starts_with('*') && channel_ == load_channel && ram_[drive_ram::program_track] != 0) {
+        const SectorAddress last_program{ram_[drive_ram::program_track], ram_[drive_ram::program_sector]};
+        const int buffer = free_buffer(file_buffers);
+        channels_.emplace(channel_, Channel{read_from(last_program), buffer});
+    } else {
+        open_file(parse_open_request(name));
+    }
+}
+
+void Dos::open_file(OpenRequest request) {
+    using Mode = OpenRequest::Mode;
+    if (channel_ == load_channel || channel_ == save_channel) {
+        request.mode = channel_ == load_channel ? Mode::read : Mode::write;
+        request.type = request.type.value_or(FileType::prg);
+    }
+    if (request.name.empty()) throw DosStatus{DosCode::no_file_given};
+    if (request.type == FileType::rel) throw DosStatus{DosCode::file_type_mismatch};
+
+    const Bam readable(ready_disk());
+    note_access(first_directory_sector);
+    const std::optional<DirectoryEntry> entry = find_entry(ready_disk(), request.name);
+    if (request.mode == Mode::write) return open_for_writing(request, entry);
+
+    if (!entry) throw DosStatus{DosCode::file_not_found};
+    if (!entry->closed && request.mode != Mode::salvage) throw DosStatus{DosCode::write_file_open};
+    if (request.type.value_or(entry->type) != entry->type) throw DosStatus{DosCode::file_type_mismatch};
+    const int buffer = free_buffer(file_buffers);
+    if (request.mode == Mode::append) {
+        channels_.emplace(channel_, Channel{FileWriter::append(ready_disk(), *entry), buffer});
+        return;
+    }
+    channels_.emplace(channel_, Channel{read_from(entry->first), buffer});
+    note_program(entry->first);
+}
+
+// "*" on the load channel stands for the program last loaded or saved.
+void Dos::note_program(SectorAddress first) {
+    if (channel_ != load_channel && channel_ != save_channel) return;
+    ram_[drive_ram::program_track] = first.track;
+    ram_[drive_ram::program_sector] = first.sector;
+}
+
+void Dos::open_for_writing(const OpenRequest& request, const std::optional<DirectoryEntry>& existing) {
+    const FileType type = request.type.value_or(FileType::seq);
+    if (has_wildcard(request.name)) throw DosStatus{DosCode::wildcard_in_name};
+    if (existing && !request.replace) throw DosStatus{DosCode::file_exists};
+    if (existing && existing->type != type) throw DosStatus{DosCode::file_type_mismatch};
+    const int buffer = free_buffer(file_buffers);
+    note_access(first_directory_sector, Access::write);
+    FileWriter writer = FileWriter::create(ready_disk(), request.name, type, existing);
+    note_program(writer.address());
+    channels_.emplace(channel_, Channel{std::move(writer), buffer});
+}
+
+// Closing the command channel closes all the others.
+void Dos::close(int channel) {
+    for (int number = 0; number < command_channel; ++number) {
+        if (number != channel && channel != command_channel) continue;
+        auto closing = channels_.extract(number);
+        auto* writer = closing ? std::get_if<FileWriter>(&closing.mapped().state) : nullptr;
+        if (writer == nullptr) continue;
+        if (closing.mapped().overwritten) {
+            effects_.complaint =
+                fmt::format("channel {} was written out after its buffer had been overwritten", number);
+        }
+        note_access(writer->address(), Access::write);
+        writer->close(ready_disk());
+        note_directory_update();
+    }
+}
+
+}  // namespace kernalkit

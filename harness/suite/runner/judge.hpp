@@ -1,0 +1,71 @@
+// Runs cases on one KERNAL image.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/suite/cases/case.hpp"
+#include "harness/suite/runner/rom_trail.hpp"
+
+namespace kernalkit {
+
+enum class Verdict : std::uint8_t { passed, failed, skipped };
+
+struct Outcome {
+    Verdict verdict = Verdict::passed;
+    std::vector<std::string> causes;  // of the failure; or the one reason for skipping
+
+    // Of a failure:
+    std::size_t step = 0;  // counted from 1, with the set-ups' steps; 0 if the case never got to one
+    Place place;
+    struct Section {
+        std::string title;
+        std::vector<std::string> lines;
+    };
+    std::vector<Section> context;
+
+    Cycle cycles = 0;                            // emulated, after the boot
+    std::map<std::uint16_t, int> deepest_stack;  // by the address that was called
+};
+
+struct Subject {
+    Bytes kernal;
+    Labels labels{};
+    std::optional<bool> has_tape{};  // if not stated, the judge finds out
+};
+
+struct RunSettings {
+    RomTrail* trail = nullptr;  // gets what the case executed, with its boot
+    Cycle budget = max_cycles;  // for the whole case
+    bool with_context = true;
+};
+
+// Any number of threads may run cases at once.
+class Judge {
+public:
+    explicit Judge(Subject subject);
+    ~Judge();
+
+    Outcome run(const Case& test, const RunSettings& settings = {}) const;
+
+    std::optional<std::string> reason_to_skip(const Case& test) const;
+    // Unless stated: false only if OPEN, LOAD and SAVE all refuse device 1 as illegal.
+    bool has_tape() const;
+
+private:
+    struct Snapshot;
+
+    std::shared_ptr<const Snapshot> snapshot(const PowerOn& power_on) const;
+
+    Subject subject_;
+    mutable std::mutex mutex_;
+    mutable std::map<PowerOn, std::shared_ptr<Snapshot>> snapshots_;
+    mutable std::once_flag tape_probed_;
+    mutable bool has_tape_ = true;
+};
+
+}  // namespace kernalkit

@@ -1,0 +1,33 @@
+#include "tests/system/differential/file_leeway.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+
+namespace kernalkit {
+namespace {
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, word) != words.end();
+}
+
+}  // namespace
+
+bool may_differ(const FileStep& step, const std::string& fact, const CallOutcome& on_stock) {
+    // Whether the keyboard was scanned before the call ended depends on the clock's phase.
+    if (fact == "$C6") return step.stop_held;
+    if (fact == "V") return !is_one_of(step.call, {"SETLFS", "SETNAM", "SETMSG", "SETTMO", "READST", "STOP"});
+    if (is_one_of(step.call, {"LISTEN", "TALK", "TKSA"})) return is_one_of(fact, {"A", "N", "Z"});
+    const bool on_rs232 = on_stock.facts.at("$BA") == "$02" && on_stock.facts.at("carry") == "clear";
+    if (on_rs232 && is_one_of(step.call, {"CHKIN", "CHKOUT"})) return is_one_of(fact, {"A", "N", "Z"});
+    if (step.call != "LOAD") return false;
+    if (on_stock.facts.at("carry") == "clear") return fact == "A";
+    return on_stock.facts.at("A") == "$00" && fact == "Y";
+}
+
+void drop_loader_probe(std::vector<std::string>& traffic) {
+    const auto probe = std::ranges::find(std::ranges::find(traffic, "second 0"), traffic.end(), "untalk");
+    const auto resumed = std::ranges::find(probe, traffic.end(), "second 0");
+    if (resumed != traffic.end()) traffic.erase(probe, resumed + 1);
+}
+
+}  // namespace kernalkit

@@ -1,0 +1,14 @@
+// Where our file and channel calls deliberately differ from stock's. docs/differences.md lists the same.
+#pragma once
+
+#include "tests/system/differential/file_lockstep.hpp"
+
+namespace kernalkit {
+
+// `fact` names one of the outcome's facts.
+bool may_differ(const FileStep& step, const std::string& fact, const CallOutcome& on_stock);
+
+// After the load address, our LOAD dismisses the talker, looks for a faster way, and addresses channel 0 again.
+void drop_loader_probe(std::vector<std::string>& traffic);
+
+}  // namespace kernalkit
