@@ -163,5 +163,5 @@ endroutine
 
 ; Kept short: printing is a large part of the time from reset to READY.
 routine basic_banner
-        .byte CLEAR_SCREEN, CARRIAGE_RETURN, "KERNALKIT 64", CARRIAGE_RETURN, CARRIAGE_RETURN, 0
+        .byte CLEAR_SCREEN, CARRIAGE_RETURN, "KERNALKIT", CARRIAGE_RETURN, CARRIAGE_RETURN, 0
 endroutine

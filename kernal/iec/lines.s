@@ -24,9 +24,11 @@ routine pull_data
         near bne, pull_lines    ; always
 endroutine
 
+; This runs for every bit. Before read_lines it is in release_lines' page, where its branch costs no extra cycle.
 routine release_clock
         lda #<~BUS_CLOCK_OUT
         near bne, release_lines ; always
+        falls_into read_lines
 endroutine
 
 ; VICE traps this, and answers that CLK is low.

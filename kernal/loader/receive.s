@@ -145,8 +145,8 @@ busy:   jsr sample_stop_key
         lda #0
         sta sum
         bit BUS
-        bvc busy
-        jmp receive_sector
+        near bvs, receive_sector
+        bvc busy                ; always
 endroutine
 
 ; If anything is amiss the DOS gets the file back, to try in its own way and report its own error. A chain that loops is

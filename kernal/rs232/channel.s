@@ -45,6 +45,7 @@ entry rs232_start_receiver
         asl a
         sta CIA2_PORT_B
 start:  lda rs232_bit_time
+        and #<~7                ; a little short, so that a late stop bit is not overtaken by the next start bit
         sta CIA2_TIMER_B
         lda rs232_enabled
         and #AWAITING_FRAME | IN_FRAME

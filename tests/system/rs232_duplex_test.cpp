@@ -141,6 +141,11 @@ TEST_CASE("RS-232 at 2400 baud bears parity, and a modem that is 2% slow", "[rs2
     require_lossless({2400, VideoStandard::pal, cia, parity, GENERATE(0.98, 1.0)}, 1000);
 }
 
+TEST_CASE("RS-232 at 2400 baud has room for a modem that is slightly fast", "[rs232]") {
+    const VideoStandard video = GENERATE(VideoStandard::pal, VideoStandard::ntsc);
+    require_lossless({2400, video, CiaModel::mos6526, Parity::none, GENERATE(1.001, 1.002)}, 10'000);
+}
+
 TEST_CASE("RS-232 at 1200 baud bears a modem that is 2% slow or fast", "[rs232]") {
     require_lossless({1200, VideoStandard::pal, CiaModel::mos6526, Parity::none, GENERATE(0.98, 1.02)}, 500);
 }

@@ -8,7 +8,7 @@
 namespace kernalkit {
 
 // Throws InputError with what does not fit, and by how much. More `rounds` search longer before giving up.
-RomMap pack(const std::vector<Routine>& routines, const std::vector<Pin>& pins, int rounds = 8);
+RomMap pack(const std::vector<Routine>& routines, const std::vector<Pin>& pins, int rounds = 40);
 
 std::string linker_config(const RomMap& map);
 
