@@ -45,6 +45,7 @@ docs: products
 
 lint: configure
 	@scripts/install-packages lint
+	$(BUILD) console
 	JOBS=$(JOBS) scripts/lint
 
 install: products

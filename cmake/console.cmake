@@ -12,3 +12,5 @@ add_custom_command(OUTPUT console_bytes.inc
     VERBATIM)
 target_sources(machine PRIVATE console_bytes.inc)
 set_source_files_properties(harness/machine/roms.cpp PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR})
+add_custom_target(console DEPENDS console_bytes.inc)
+add_dependencies(machine console)
