@@ -76,8 +76,8 @@ start:  lda released
         lda #STATUS_WRITE_TIMEOUT | STATUS_READ_TIMEOUT
         jsr bus_failed
 taken:  lda bus_byte
-        cli
         clc
+        cli                     ; last, as in bus_done
         rts
 endroutine
 

@@ -99,8 +99,10 @@ entry send_fast
         jmp jiffy_send
 endroutine
 
+; CLI comes last, so that a waiting interrupt is taken after the RTS, with less on the stack. Loaders that live in the
+; stack's page depend on that.
 routine bus_done
-        cli
         clc
+        cli
         rts
 endroutine
