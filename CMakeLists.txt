@@ -25,6 +25,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${KERNALKIT_OUT})
 file(MAKE_DIRECTORY ${KERNALKIT_OUT})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/tests/conformance ${KERNALKIT_OUT}/cases SYMBOLIC)
 
+find_program(CA65 ca65 REQUIRED)
+find_program(LD65 ld65 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)

@@ -1,8 +1,5 @@
 # The console that stands in for BASIC is compiled into the harness, as a list of bytes.
 
-find_program(CA65 ca65 REQUIRED)
-find_program(LD65 ld65 REQUIRED)
-
 set(console_source ${PROJECT_SOURCE_DIR}/asm/console/console.s)
 add_custom_command(OUTPUT console_bytes.inc
     COMMAND ${CA65} -I ${PROJECT_SOURCE_DIR}/asm/include -o console.o ${console_source}

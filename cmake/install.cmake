@@ -7,12 +7,8 @@ foreach(image kernal kernal-disk)
             ${KERNALKIT_OUT}/${image}.dbg DESTINATION ${data})
 endforeach()
 install(FILES ${KERNALKIT_OUT}/c128.lib DESTINATION ${data})
-install(FILES ${KERNALKIT_OUT}/programs/fault_client.prg ${KERNALKIT_OUT}/programs/fault_client.labels
-              ${KERNALKIT_OUT}/programs/bench_client.prg ${KERNALKIT_OUT}/programs/bench_client.labels
-        DESTINATION ${data}/programs)
+install(FILES ${program_files} DESTINATION ${data}/programs)
 install(FILES ${KERNALKIT_OUT}/selftest.prg ${KERNALKIT_OUT}/selftest.d64 ${KERNALKIT_OUT}/selftest.txt DESTINATION ${data})
-install(FILES ${KERNALKIT_OUT}/programs/selftest_runner.prg ${KERNALKIT_OUT}/programs/selftest_runner.labels
-        DESTINATION ${data}/programs)
 install(DIRECTORY tests/conformance/ DESTINATION ${data}/cases)
 install(DIRECTORY asm/include DESTINATION ${data})
 install(FILES README.md LICENSE DESTINATION share/doc/kernalkit)

@@ -1,6 +1,5 @@
 # 6502 programs that are not in the ROM: asm/programs/NAME.s becomes programs/NAME.prg, with NAME.labels.
 
-find_program(CL65 cl65 REQUIRED)
 file(MAKE_DIRECTORY ${KERNALKIT_OUT}/programs)
 
 file(GLOB program_sources CONFIGURE_DEPENDS asm/programs/*.s)
@@ -11,7 +10,7 @@ foreach(source ${program_sources})
         COMMAND ${CA65} -t c64 -I ${PROJECT_SOURCE_DIR}/asm/include -o ${name}.prg.o ${source}
         COMMAND ${LD65} -C c64-asm.cfg -u __EXEHDR__ -Ln ${out}.labels -o ${out}.prg ${name}.prg.o c64.lib
         DEPENDS ${source} ${rom_includes})
-    list(APPEND programs ${out}.prg)
+    list(APPEND program_files ${out}.prg ${out}.labels)
 endforeach()
-add_custom_target(programs ALL DEPENDS ${programs})
+add_custom_target(programs ALL DEPENDS ${program_files})
 add_dependencies(kernalkit programs)

@@ -1,8 +1,5 @@
 # The two ROM images: assemble, pack, link.
 
-find_program(CA65 ca65 REQUIRED)
-find_program(LD65 ld65 REQUIRED)
-
 file(GLOB rom_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} kernal/*/*.s)
 file(GLOB rom_includes CONFIGURE_DEPENDS kernal/*.inc kernal/*/*.inc asm/include/*.inc)
 

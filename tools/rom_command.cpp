@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "harness/suite/cases/unicode.hpp"
 #include "harness/support/paths.hpp"
 #include "harness/support/rom_file.hpp"
 #include "tools/commands.hpp"
@@ -86,8 +87,7 @@ ChipImage compose(const ImageSettings& settings) {
 }
 
 bool wants_hex(const ImageSettings& settings) {
-    std::string extension = fs::path(settings.output).extension();
-    std::ranges::transform(extension, extension.begin(), [](unsigned char letter) { return std::tolower(letter); });
+    const std::string extension = lower_case(fs::path(settings.output).extension().string());
     return settings.format.empty() ? extension == ".hex" : settings.format == "hex";
 }
 
