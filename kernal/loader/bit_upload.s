@@ -15,18 +15,20 @@ routine upload_program
         ldx #<RECEIVE_COMMAND
         ldy #<(LAST_FILE_NAME - RECEIVE_COMMAND)
         jsr command_drive
-        ldx #PART_SIZE
-        txa                     ; 2.6 ms
+        ldx #<-PART_SIZE
+        lda #$ff                ; 2.8 ms
         jsr await_clock_low
-column: lda drive_part_3 - 1,x
+column: lda drive_part_3 + PART_SIZE - 256,x
         jsr upload_byte
-        lda drive_part_2 - 1,x
+        lda drive_part_2 + PART_SIZE - 256,x
         jsr upload_byte
-        lda drive_part_1 - 1,x
+        lda drive_part_1 + PART_SIZE - 256,x
         jsr upload_byte
-        dex
+        inx
         bne column
         jsr release_after_pause
+        and #VIC_BANK_BITS | RS232_TXD
+        sta port_at_rest
         blank_screen            ; the drive sends nothing for a turn of the disk
         falls_into receive_file
 endroutine

@@ -47,14 +47,12 @@ done:   rts
 .ifdef DISK_IMAGE
 .include "disk/stream_receiver.inc"
 .else
-.import start_up: absolute
-
-; The receiver takes a bit from CLK at each edge of DATA, in 42 cycles, and fills the three parts from their ends.
+; The receiver takes a bit from CLK at each edge of DATA, in 42 cycles, and fills the three parts side by side.
 .macro receiver_commands
         ::RECEIVE_COMMAND = * - routine_start
         execute_what_follows
         sei
-        ldx #PART_SIZE
+        ldx #<-PART_SIZE
 column: ldy #3 * 8
 wait:   tya
         eor DRIVE_BUS
@@ -63,14 +61,14 @@ wait:   tya
         bcc wait
         lsr
         lsr
-        ror PART_1_ADDRESS - 1,x
-        ror PART_2_ADDRESS - 1,x
-        ror PART_3_ADDRESS - 1,x
+        ror PART_1_ADDRESS + PART_SIZE - 256,x
+        ror PART_2_ADDRESS + PART_SIZE - 256,x
+        ror PART_3_ADDRESS + PART_SIZE - 256,x
         dey
         bne wait
-        dex
+        inx
         bne column
-        jmp start_up
+        jmp PART_1_ADDRESS
 away:   rts
 .endmacro
 .endif

@@ -13,8 +13,9 @@ BYTE_SETS_V             = $ee           ; for DISK_MODE, until the next interrup
 BUSY                    = DRIVE_CLOCK_OUT | DRIVE_DATA_OUT
 TRACKS                  = 35
 SEEKS                   = 3             ; for one track, before the DOS is left to find it
-HEADER_MARK             = %01000010     ; the low code of the first byte after a sync mark, as read_groups leaves it
-DATA_MARK               = %11000101
+HEADER_MARK             = 8             ; the first byte after a sync mark
+DATA_MARK               = 7
+GROUP_SIZE              = 5             ; bytes on the disk for four of data
 
 ; What the DOS offers
 job                     = $00
@@ -22,6 +23,9 @@ job_track               = $06
 SEEK                    = $b0
 disk_id                 = $12           ; two bytes
 head_track              = $22           ; a SEEK leaves here what the header that it has found says
+group_pointer           = $30           ; word
+group_index             = $34
+decoded                 = $52           ; four bytes
 settling_ticks          = $60
 first_track             = $7e           ; of the file last opened for LOAD
 first_sector            = $026f
@@ -29,168 +33,117 @@ DOS_STACK               = $45
 dos_initialise          = $d042         ; reads the BAM
 dos_idle                = $ebe7
 nibble_codes            = $f77f         ; the five bits on the disk for each four of data
+dos_decode_group        = $f7e6         ; from (group_pointer) + group_index, into `decoded`
 
 ; Ours lie where the DOS keeps nothing while no file is open.
 next_track              = job_track     ; the chain is known up to this sector
 low_four_bits           = $07           ; a mask that takes a cycle longer than a constant
 next_sector             = $08
 held                    = $09           ; bits that wait for the next byte from the disk
-sum                     = $0a
 sector                  = $0b           ; whose header has just passed
-second                  = $0c           ; see read_start
-count                   = $0d           ; of the file's bytes in the block in hand, plus one
+number                  = $0c           ; these two go into a header for the computer
+kind                    = $0d
 last_number             = $0e           ; given to a block so far
+first_group             = $24           ; what follows a sync mark
+link_sectors            = $80
 numbers                 = $b5           ; for each sector: 0, LINK_NOTED, or the number of a block that waits
 unsent                  = numbers + SECTORS     ; blocks on this track
 patience                = unsent + 1    ; runs out in three turns of the disk, unless a block gets through
 link_tracks             = $d3
-link_sectors            = $0104
-allowances              = $02b1 - 1     ; for each track: the blocks that the file can still have there
+allowances              = $02b1 - 1     ; for each track: the blocks that the file can still have there, or else it loops
 LINK_NOTED              = 1
 
-; A byte is read as two five-bit codes. There is no time to shift them all to one place, so they are left in different
-; forms (see read_groups). No two forms can give the same index, and so one table decodes all the forms of a nibble.
-low_codes               = $012a         ; 257 bytes each
-high_codes              = $0300
-high_nibbles            = $0608         ; a nibble in bits 4-7, and in bits 0-3 as `send` puts it on the bus
+; A byte is read as two five-bit codes, into a slot: 1 to 254 for the file's bytes, and 255 for the checksum. There is
+; no time to shift the codes all to one place, so they are left in different forms (see read_groups). No two forms can
+; give the same index, and so one table turns all the forms of a nibble into what `send` puts on the bus.
+high_codes              = $0300         ; 258 bytes each
+low_codes               = $0600
+high_nibbles            = $0105         ; the stack lies where no code leads, from + $24 to + $40
 low_nibbles             = $0700
-FIRST_CODE_ENTRY        = high_nibbles + $09
-GAP_ADDRESS             = high_nibbles + $24    ; where no code leads
-GAP_END                 = high_nibbles + $41
-SPARE_SLOT              = 255
 
-.ifdef DISK_IMAGE
-; A chain of links that loops is found when it has taken more blocks from a track than there are.
-.macro reset_loop_test          ; in: X = TRACKS
-        lda #SECTORS
-:       sta allowances,x
-        dex
-        bne :-
-.endmacro
-.macro report_loop
-loop_found:
-        lda #CHAIN_LOOPS
-        skip_next_word
-.endmacro
-.macro count_block
-        inc last_number
-.endmacro
-.macro compare_with_head_track
-        ldx head_track
-        dec allowances,x
-        bmi loop_found
-        cpx next_track
-.endmacro
-.else
-; After any change to this file, the test "[loader]" tells the new value: see start_up.
-BALANCE                 = $27
+.include "loader/drive_parts.inc"
 
-; This image has no room for that test. It gives up when the blocks would fill the memory.
-.macro reset_loop_test
-.endmacro
-.macro report_loop
-.endmacro
-.macro count_block
-        inc last_number
-        beq give_up
-.endmacro
-.macro compare_with_head_track
-        cmp head_track
-.endmacro
-.endif
+        first_part
 
-; This runs once, before the tables take its place.
+; This runs once, from where high_codes will be.
 ;   in: X = 0
-.macro prepare
+        inx
+        stx last_number         ; FIRST_BLOCK - 1
+        stx disk_changed        ; in case the BAM cannot be read back
         lda first_track
         sta next_track
         lda first_sector
         sta next_sector
-        inx
-        stx last_number         ; FIRST_BLOCK - 1
-        stx disk_changed        ; in case the BAM cannot be read back
+        lda DRIVE_BUS
+        and #DRIVE_JUMPERS
+        sta at_rest
+        lda #SECTORS
         ldx #TRACKS
-        txs                     ; the stack moves too, to between link_sectors and low_codes
-        reset_loop_test
-.endmacro
+@allow: sta allowances,x
+        dex
+        bne @allow
 
-.ifdef DISK_IMAGE
-; Here the program is one piece, which its receiver checks and starts at the first byte.
-.macro next_part name, address
-.endmacro
-
-drive_program loader_program, STREAM_ADDRESS
-        prepare
-.else
-.macro next_part name, address
-        .assert * = address, error, "cut the program elsewhere"
-        .reloc
-        drive_program name, address
-.endmacro
-
-drive_program drive_part_1, PART_1_ADDRESS
-.endif
-
-; This runs once, from where high_codes will be.
-make_tables:
         ldx #15
         stx low_four_bits
 @nibble:
         lda nibble_codes,x
+        ora #%11100000
 @free:  pha                     ; a and h come with three bits of their neighbours
         tay
-        lda nibbles,x
+        jsr nibble_on_bus
         sta low_nibbles,y       ; ---hhhhh
-        jsr rotate_3
-        sta high_nibbles,y      ; aaaaa---
+        jsr rotate
+        jsr enter_high          ; aaaaa---
         pla
-        adc #%00100000
-        bcc @free
-        tay
-        jsr rotate_2
-        jsr enter_two_forms     ; ddddd000, ggg000gg
-        jsr enter_two_forms     ; bb000bbb, 000ccccc
+        sbc #%00100000 - 1
+        bcs @free
+        jsr nibble_on_bus
+        jsr enter_both          ; ddddd000, ggg000gg
+        jsr rotate_and_enter    ; bb000bbb, 000ccccc
         dex
         bpl @nibble
         jmp seek
 
-enter_two_forms:
+rotate_and_enter:
         jsr rotate
+enter_both:
         sta low_nibbles,y
-        jsr rotate_2
+enter_high:
+        jsr rotate
+        jsr rotate
         sta high_nibbles,y
         rts
 
-; These rotate Y left.
-;   out: A = the entry for nibble X; carry clear
-rotate_3:
-        jsr rotate
-rotate_2:
-        jsr rotate
+; Rotates Y left.
 rotate: tya
         asl
         adc #0
         tay
-        lda nibbles,x
+; The bus inverts, and the ports pair the bits so that bits 0 and 3 change places.
+;   in: X = a nibble    out: A; carry clear
+nibble_on_bus:
+        txa
+        lsr
+        and #%0011
+        bcc @low
+        ora #%0100
+@low:   cpx #%1000
+        rol
+        eor #%1111
         rts
 
-; The bus inverts, and the ports pair the bits so that bits 0 and 3 change places.
-nibbles:
-        .repeat 16, n
-        .byte n << 4 | (n & %0110 | n >> 3 | (n & 1) << 3) ^ %1111
-        .endrepeat
+        .assert * >= high_codes + 258, error, "the codes would overwrite the program"
 
-        .assert * > high_codes + 256, error, "the codes would overwrite the program"
-
-; Splits five bytes from the disk into eight codes, a to h, until Y wraps round. A round takes 126 cycles, of the 130
-; that the outer tracks allow. Three of the reads are timed, to fit all four bit rates: the numbers are the earliest
+; Splits five bytes from the disk into eight codes, a to h, for the slots from 2 on. A round takes 126 cycles, of the
+; 130 that the outer tracks allow. Three of the reads are timed, to fit all four bit rates: the numbers are the earliest
 ; cycles, counted from the byte last waited for.
-;   in: Y = the first slot less one, a multiple of 4    out: Y = 0
+;   in and out: Y = 0
 read_groups:
         bvc *
-@group: lda DISK_BYTE           ; aaaaabbb  66
+next_group:
+        lda DISK_BYTE           ; aaaaabbb  66
         clv
-        sta high_codes + 1,y    ; aaaaa---
+        sta high_codes + 2,y    ; aaaaa---
         and #%00000111
         sta held
         bvc *
@@ -198,11 +151,11 @@ read_groups:
         tax
         and #%11000000
         ora held
-        sta low_codes + 1,y     ; bb000bbb
+        sta low_codes + 2,y     ; bb000bbb
         txa
         lsr
         and #%00011111
-        sta high_codes + 2,y    ; 000ccccc
+        sta high_codes + 3,y    ; 000ccccc
         iny
         iny
         lda DISK_BYTE           ; ddddeeee  34
@@ -211,49 +164,64 @@ read_groups:
         ror
         and #%11111000
         bvc *
-        sta low_codes,y         ; ddddd000
+        sta low_codes + 1,y     ; ddddd000
         lda DISK_BYTE           ; efffffgg
         sta held
         asl
         and #%11111000
-        sta low_codes + 1,y     ; fffff000
+        sta low_codes + 2,y     ; fffff000
         txa
         rol
         and #%00011111
-        sta high_codes + 1,y    ; 000eeeee
+        sta high_codes + 2,y    ; 000eeeee
         lda DISK_BYTE           ; ggghhhhh  35
-        sta low_codes + 2,y     ; ---hhhhh
+        sta low_codes + 3,y     ; ---hhhhh
         eor held
         and #%11111100
+next_part drive_part_2, PART_2_ADDRESS
         eor held
         and #%11100011
-        sta high_codes + 2,y    ; ggg000gg
+        sta high_codes + 3,y    ; ggg000gg
         iny
         iny
-        bne @group
+        bne next_group
         rts
 
-; Sends A alone.
+; Sends a header: A, `number`, and what makes the XOR of the three Y.
+;   out: Y = 1
+send_header:
+        sty kind
+        pha
+        jsr send_byte
+        lda number
+        jsr send_byte
+        pla
+        eor number
+        eor kind
+; Sends A, by way of slot 0.
 send_byte:
-        ldy #SPARE_SLOT
-; Puts A into the last slot, and sends the slots from Y on, two bits at a time. The numbers are cycles since a request
-; was seen.
-;   out: Y = 0
-send:   pha
+        tay
         and #$0f
         tax
         lda nibble_codes,x
-        sta low_codes + SPARE_SLOT
-        pla
+        sta low_codes
+        tya
         lsr
         lsr
         lsr
         lsr
         tax
         lda nibble_codes,x
-        sta high_codes + SPARE_SLOT
-        sec
-        always bcs, fetch
+        sta high_codes
+        ldy #0
+; Sends slot 0 alone, or with Y = 1 all the others, two bits at a time. The numbers are cycles since a request was seen.
+; Before each byte both lines must be high, four cycles after they were let go. That is less than any pair of bits has
+; to rise, and no line can be low for as long as a byte without being seen.
+send:   tya
+        eor #1
+        sta last_slot
+        lda #BUSY
+        always bne, fetch
 request:
         cpx DRIVE_BUS           ;  0
         beq request
@@ -265,87 +233,47 @@ request:
         lda high_nibbles,x
         and low_four_bits
         iny
-next_part drive_part_2, PART_2_ADDRESS
         sta DRIVE_BUS           ; 31
         asl
         and low_four_bits
-        cpy #1
-        nop
-        sta DRIVE_BUS           ; 44
 fetch:  ldx low_codes,y
+        sta DRIVE_BUS           ; 44
         lda low_nibbles,x
-        and #$0f
-        ldx #0
+        ldx #BALANCE
 at_rest = * - 1
-        stx DRIVE_BUS           ; 60 or 61
-        bcs request             ; 68 at most
+        cpy #0
+last_slot = * - 1
+        beq sent
+        stx DRIVE_BUS           ; 58
+        cpx DRIVE_BUS           ; 62
+        beq request             ; 69 at the next look
+        always bne, give_up
+sent:   lda #BUSY
+        sta DRIVE_BUS
         rts
         .assert >* = >read_groups, error, "timed code crosses a page"
 
-;   out: A = the byte in slot Y    keeps: Y
-decode: ldx low_codes,y
-        lda low_nibbles,x
-        lsr
-        lsr
-        lsr
-        lsr
-        ldx high_codes,y
-        eor high_nibbles,x
-        and #$0f
-        eor high_nibbles,x
-        rts
-
-; Reads what follows the next sync mark.
-;   out: Y = the mark; A and `second` = the two bytes after it
-read_start:
-        jsr find_sync
-        ldy #<-4
-        jsr read_groups
-        dey
-        jsr decode
-        sta second
-        dey
-        jsr decode
-        ldy low_codes + 253
-        rts
-
-; Waits for a sync mark, but not for ever, and not once the computer has called the DOS.
-find_sync:
+; Reads -Y bytes after the next sync mark, into the end of first_group. It does not wait for ever, nor once the computer
+; has called the DOS.
+;   out: A = the last byte; Y = 0
+read_first_group:
         dec patience
         beq give_up
 @poll:  dex
-        beq find_sync
-
+        beq read_first_group
         bit DRIVE_BUS
         bmi give_up
         bit DISK_CONTROL
         bmi @poll
         lda DISK_BYTE
         clv
+@byte:  bvc *
+        clv
+        lda DISK_BYTE
+        sta .loword(first_group + GROUP_SIZE - 256),y
+        iny
+        bne @byte
         rts
-
-; Lets the lines go, and sends a header for block A, with count Y and header_kind. The lines have four cycles to rise,
-; which is less than any pair of bits has.
-;   out: Y = 0
-send_header:
-        pha
-        sty count
-        lda #0
-        sta DRIVE_BUS
-        lda DRIVE_BUS
-        sta at_rest
-        and #<~DRIVE_JUMPERS
-        bne give_up
-        tya
-        jsr send_byte
-        pla
-        pha
-        eor count
-        eor #BLOCK_FOLLOWS
-header_kind = * - 1
-        jsr send_byte
-        pla
-        jmp send_byte
 
 ; Has the DOS move the head to next_track, and again if it has landed on another.
 seek:   ldy #SEEKS + 1
@@ -370,19 +298,24 @@ seek:   ldy #SEEKS + 1
         sei
         always bpl, @again
 
-        report_loop
+loop_found:
+        ldy #CHAIN_LOOPS
+        skip_next_word
 file_sent:
-        lda #FILE_ENDS
-        sta header_kind
-        ldy next_sector
+        ldy #FILE_ENDS
         lda last_number
+        sta number
+        lda next_sector
         jsr send_header
 ; The computer does not wait while the DOS reads the BAM back into its buffer.
 give_up:
         lda #USUAL_PERIOD
+next_part drive_part_3, PART_3_ADDRESS
         sta TIMER_PERIOD
         ldx #DOS_STACK
         txs
+        stx DRIVE_BUS
+        .assert DOS_STACK & (BUSY | DRIVE_ATN_ANSWER) = 0, error, "X must also release the lines"
         cli
         jsr dos_initialise
         jmp dos_idle
@@ -392,6 +325,8 @@ on_track:
         sta DISK_MODE
         ldx #patience + 1 - numbers
         lda #0
+        sta group_pointer
+        sta group_pointer + 1
 @clear: sta numbers - 1,x
         dex
         bne @clear
@@ -404,103 +339,70 @@ follow_chain:
         lda numbers,x
         bne number_block
         jsr find_header
-next_part drive_part_3, PART_3_ADDRESS
         bne follow_chain
-        jsr read_start
-        cpy #DATA_MARK
+        jsr decode_first_group
+        cmp #DATA_MARK
         bne follow_chain
+        txa
         ldx sector
-        sta link_tracks,x
-        lda second
         sta link_sectors,x
+        sty link_tracks,x
         inc numbers,x
         always bne, follow_chain
 number_block:
         lda link_sectors,x
         sta next_sector
-        count_block
+        inc last_number
         lda last_number
         sta numbers,x
         inc unsent
         lda link_tracks,x
         sta next_track
-        compare_with_head_track
+        ldx head_track
+        dec allowances,x
+        bmi loop_found
+        cpx next_track
         beq follow_chain
 
 next_block:
         jsr find_header
         cmp #FIRST_BLOCK
         bcc next_block
-        pha
-        jsr find_sync
-        ldy #5                  ; of the first group, only the last byte is data
-@skip:  sta held
-        bvc *
-        clv
-        lda DISK_BYTE
-        dey
-        bne @skip
-        sta low_codes
-        eor held
-        and #%11111100
-        eor held
-        and #%11100011
-        sta high_codes
+        sta number
+        ldy #<-GROUP_SIZE
+        jsr read_first_group
+        sta low_codes + 1       ; only the last byte of that group is the file's
         jsr read_groups
 
         ldx sector
         sty numbers,x
-        sty patience
-
-        dey
+        ldy #WHOLE_BLOCK
         lda link_tracks,x
         bne @whole
-        ldy link_sectors,x
-@whole: eor link_sectors,x      ; the checksum tests the link as it was noted
-        eor #BLOCK_FOLLOWS
-        sta sum
-        pla
+        ldy #LAST_BLOCK
+@whole: eor link_sectors,x      ; the checksum will test the link as it was noted
         jsr send_header
-        lda sum
+        lda first_group + 4
+        lsr first_group + 3
+        ror
+        lsr first_group + 3
+        ror
+        sta high_codes + 1
         jsr send
-        lda #BUSY
-        dec unsent              ; the computer looks at CLK meanwhile
-        sta DRIVE_BUS
+        sty patience
+        dec unsent
         bne next_block
         jmp seek
-        .assert * <= FIRST_CODE_ENTRY, error, "the tables would overwrite the program"
-
-.ifndef DISK_IMAGE
-; The upload sends this early. It runs the rest only if the sum of all, with its carries, is 0.
-.export start_up
-start_up:
-        lda #BUSY
-        sta DRIVE_BUS
-        ldx #PART_SIZE
-        lda #BALANCE
-balance = * - 1
-        clc
-@add:   adc program_end - PART_SIZE - 1,x
-        adc PART_2_ADDRESS - 1,x
-        adc PART_1_ADDRESS - 1,x
-        dex
-        bne @add
-        tay
-        beq checked
-        stx DRIVE_BUS
-        rts
-        .assert * >= GAP_ADDRESS, error, "the tables would overwrite the program"
-.endif
 
 ; Waits for the next sound header of this track and this disk. A header's checksum covers its track and the disk's ID,
 ; and comes out right only if they are the expected ones.
 ;   out: `sector`; A = its entry in `numbers`, with Z to match
 find_header:
-        jsr read_start
-        cpy #HEADER_MARK
+        jsr decode_first_group
+        cmp #HEADER_MARK
         bne find_header
-        ldx second
-        eor second
+        tya
+        eor decoded + 2
         eor head_track
         eor disk_id
         eor disk_id + 1
@@ -511,21 +413,18 @@ find_header:
         lda numbers,x
         rts
 
-.ifdef DISK_IMAGE
-        .assert * <= FIRST_CODE_ENTRY, error, "the tables would overwrite the program"
-        .byte END_OF_PROGRAM
-        .reloc
-.else
-        .assert * <= GAP_END, error, "the tables would overwrite the program"
-
-checked:
-        prepare
-        jmp make_tables
-program_end:
-        .assert * <= PART_3_ADDRESS + PART_SIZE, error, "cut the program elsewhere"
-        .reloc
-.export drive_part_3_end := *
-
-; For the test of BALANCE
-.export drive_balance := drive_part_3 + balance - PART_3_ADDRESS, drive_part_1_last := drive_part_1 + PART_SIZE - 1
-.endif
+; The DOS takes 291 cycles over this. A header's last byte is not waited for, so that its data is still caught after a
+; gap of five bytes, where the DOS leaves nine.
+;   out: A, Y and X = the first three bytes after the next sync mark
+decode_first_group:
+        lda #first_group + 1
+        sta group_index
+        ldy #<-(GROUP_SIZE - 1)
+        jsr read_first_group
+        jsr dos_decode_group
+        lda decoded
+        ldy decoded + 1
+        ldx decoded + 2
+        rts
+        .assert * <= low_codes, error, "the codes would overwrite the program"
+        end_of_parts

@@ -22,9 +22,7 @@ entry fast_load_ended           ; in: carry set; the status as for load_result
         cli
         bcs load_result
         jsr open_last_file      ; the name may have been loaded over
-.ifdef DISK_IMAGE
         sty status              ; VERIFY's differences may have been the wire's
-.endif
         jsr talk_on_load_channel
         jsr acptr
         jsr acptr

@@ -15,16 +15,17 @@ STREAM_ADDRESS          = $0394
 END_OF_PROGRAM          = $77
 
 ; In kernal.rom the program is three parts, which the ROM holds apart and the drive side by side.
-PART_SIZE               = 224           ; but the last may be shorter
-PART_1_ADDRESS          = $03d0
+PART_SIZE               = 213           ; but the last may be shorter
+PART_1_ADDRESS          = $0379
 PART_2_ADDRESS          = PART_1_ADDRESS + PART_SIZE
 PART_3_ADDRESS          = PART_2_ADDRESS + PART_SIZE
 
-; A header is three bytes: the count of a block's bytes with its checksum, a check, and its number. The XOR of
-; the three is one of the following. A block's differs from the others in every pair of bits, and on both lines.
-FILE_ENDS               = STATUS_END_OF_FILE            ; with the count and the number of the last block
+; A header is three bytes: the XOR of a block's link, the block's number, and a check. The XOR of the three is one of the
+; following. Those of blocks differ from all others on both lines. The link of a file's last block gives its length.
+WHOLE_BLOCK             = %10111111
+LAST_BLOCK              = %01111100
+FILE_ENDS               = STATUS_END_OF_FILE            ; with the link and the number of the last block
 CHAIN_LOOPS             = STATUS_END_OF_FILE | STATUS_READ_TIMEOUT
-BLOCK_FOLLOWS           = FILE_ENDS ^ $ff
 
 FIRST_BLOCK             = 2             ; the number of a file's first block
 SECTORS                 = 21            ; on the longest track
@@ -40,6 +41,7 @@ port_at_rest            = bus_state     ; with all lines released
 DRIVE_BUS               = $1800
 DRIVE_DATA_OUT          = %00000010
 DRIVE_CLOCK_OUT         = %00001000
+DRIVE_ATN_ANSWER        = %00010000
 DRIVE_JUMPERS           = %01100000
 
 DISK_BYTE               = $1c01

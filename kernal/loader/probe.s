@@ -50,9 +50,6 @@ endroutine
         lda VIC_INTERRUPT_ENABLE
         and #$0f
         ora fast_load_off
-.ifndef DISK_IMAGE
-        ora verifying
-.endif
         bne refused
         tax
         lda (name_pointer,x)

@@ -2,55 +2,35 @@
 
 .include "loader/loader.inc"
 
-.import STOP, delay, untlk, add_status, fast_load_amiss, fast_load_ended
-
-.ifdef DISK_IMAGE
-.import take_block
-.else
-take_block              = store_block
-.endif
+.import STOP, untlk, add_status, fast_load_amiss, fast_load_ended
 
 BUS                     = CIA2_PORT_A
 VIC_PAGES               = %11111100     ; the bits that the addresses of the VIC's registers share
+WHOLE_LENGTH            = 255           ; a block's bytes with the checksum
 
-; These receive one byte, without storing it.
+; Receives one byte, without storing it.
 ;   out: as for receive_bytes
-routine receive_header_byte
-        lda #10                 ; the drive needs 170 cycles for a byte on its own
-        jsr delay
-entry receive_byte
-        ldy #$fe
+routine receive_byte
+        ldy #WHOLE_LENGTH - 1
         falls_into receive_bytes
 endroutine
 
-; Receives bytes for (target) + Y + 1 up to (target) + block_limit, and stores all but the last. Each takes 70 cycles, counted
-; here from its request.
-;   out: X = the last byte; block_sum has them all
+; Receives bytes for (target) + Y + 1 up to (target) + block_limit, and stores all but the last. VERIFY gets only the first.
+; Each takes 71 cycles, counted here from its request.
+;   out: X = the last byte, Y = its place, and carry set if that is not the file's; A = block_sum, which has them all
 routine receive_bytes
-.ifdef DISK_IMAGE
-        lda port_at_rest        ; as the upload has found it
-.else
-        lda BUS
-        and #VIC_BANK_BITS | RS232_TXD
-        sta port_at_rest
-.endif
+        lda port_at_rest
         ora #BUS_DATA_OUT
         tax
         lda #0
-        skip_next_word
-next:   sta (target),y
-request:
-        stx BUS                 ;  0
-        eor block_sum
-        sta block_sum
-        lda port_at_rest
-        sta BUS                 ; 13
-        lda BUS                 ; 17  bits 0, 1
-        lsr
-        lsr
-        iny
-        bit port_at_rest
-        eor BUS                 ; 30  bits 2, 3
+        cmp verifying
+busy:   bit BUS                 ; the drive holds CLK low until it has something to send
+        bvc busy
+        sei
+        bcs request
+        clv                     ; V says that more may follow
+        always bvc, request
+rest:   eor BUS                 ; 30  bits 2, 3
         lsr
         lsr
         nop
@@ -61,12 +41,25 @@ request:
         eor port_at_rest
         cpy block_limit
         eor BUS                 ; 57  bits 6, 7
-        bcc next
+        bcs done
+        bvc done
+        sta (target),y
+request:
+        stx BUS                 ;  0
+        eor block_sum
+        sta block_sum
+        lda port_at_rest
+        sta BUS                 ; 13
+        lda BUS                 ; 17  bits 0, 1
+        iny
+        lsr
+        lsr
+        always bpl, rest
 done:   tax
         eor block_sum
         sta block_sum
         rts
-        same_page next, done
+        same_page rest, done
 endroutine
 
 ; Takes blocks until the drive has no more. Interrupts run while it reads the disk.
@@ -75,21 +68,13 @@ endroutine
 routine receive_file
         cli
         jsr STOP
-        bne busy
-        jsr untlk               ; calls the drive back to its DOS
-        sec
-        always bcs, fast_load_ended
-busy:   bit BUS                 ; the drive holds CLK low until it has something to send
-        bvc busy
-        sei
-        jsr receive_header_byte
+        beq stopped
+        jsr receive_byte
         stx block_limit
-        jsr receive_header_byte
-        jsr receive_header_byte
-
+        jsr receive_byte
         dex                     ; target = end_address + 254 * (number - FIRST_BLOCK) - 3
         txa
-        tay
+        pha
         asl
         eor #$ff
         bcc low
@@ -102,57 +87,61 @@ low:    dex
         txa
         adc end_address + 1
         sta target + 1
-        lda target              ; A/X = the block's end
-        clc
-        adc block_limit
+        jsr receive_byte
         tax
+        pla
+        tay
+        lda block_limit
+        sta block_sum
+        cpx #LAST_BLOCK
+        beq sized
+        cpx #WHOLE_BLOCK
+        bne no_block
+        lda #WHOLE_LENGTH
+        sta block_limit
+sized:  sbc #2                  ; a file that sets the VIC needs its bytes in order, and the screen as it was
+        adc target
         lda target + 1
         adc #0
-        pha
-        lda block_sum
-        cmp #BLOCK_FOLLOWS
-        bne no_block
-
-        pla                     ; a file that sets the VIC needs its bytes in order, and the screen as it was
-        cpx #1
-        sbc #0
         and #VIC_PAGES
         cmp #>VIC
         beq fast_load_amiss
-        cpy #FIRST_BLOCK
-        bcs whole
+        dey
+        bne whole
         jsr receive_byte        ; the load address
         jsr receive_byte
         ldy #2
         skip_next_word
 whole:  ldy #0
-        jmp take_block
-
-no_block:
-        tay
-        pla
-.ifdef DISK_IMAGE
-        cpy #CHAIN_LOOPS
-        beq ended
-.endif
-        cpy #FILE_ENDS
-        bne fast_load_amiss
-        stx end_address
-        sta end_address + 1
-ended:  tya
-        jsr add_status
-        always bcs, fast_load_ended
-endroutine
-
-; Stores the file's bytes of a block from Y + 1 on, and takes the rest of its 256 for the checksum.
-routine store_block
-        jsr receive_bytes
-rest:   jsr receive_byte
-        bit BUS                 ; a drive that has taken a glitch for requests has ended early, and is busy by now
-        bvc fast_load_amiss
-        inc block_limit
-        bne rest
+next:   jsr receive_bytes
+        bcs taken
+        txa
+        eor (target),y
+same:   beq next
+        lda #STATUS_MISMATCH
+        sta status
+taken:  cpy #WHOLE_LENGTH
+        bne next
         lda block_sum
         beq receive_file
-        falls_into fast_load_amiss
+        jmp fast_load_amiss
+
+no_block:
+        cpx #CHAIN_LOOPS
+        beq ended
+        cpx #FILE_ENDS
+        bne fast_load_amiss
+        clc
+        adc target
+        sta end_address
+        lda target + 1
+        adc #0
+        sta end_address + 1
+ended:  txa
+        jsr add_status
+over:   sec
+        always bcs, fast_load_ended
+stopped:
+        jsr untlk               ; calls the drive back to its DOS
+        always bcc, over
 endroutine

@@ -11,6 +11,7 @@ using namespace kernalkit;
 
 namespace {
 
+constexpr int busy_lines = 0x0A;  // what the drive has in A when it starts its sum
 constexpr Cycle slowest_fast_load = 3'500'000;  // of the files here, which take the standard protocol 4,500,000 or more
 
 Machine our_machine(VideoStandard video = VideoStandard::pal, const char* image = "kernal.rom") {
@@ -42,7 +43,7 @@ Cycle time_to_load(DriveUser& user, const std::string& name, const Bytes& expect
 
 }  // namespace
 
-TEST_CASE("BALANCE in drive.s makes the sum of the drive's program 0", "[loader]") {
+TEST_CASE("BALANCE in drive_parts.inc makes the sum of the drive's program 0", "[loader]") {
     const char* image = "kernal.rom";
     const std::filesystem::path file = data_file(image);
     const Labels labels = labels_beside(file);
@@ -58,7 +59,7 @@ TEST_CASE("BALANCE in drive.s makes the sum of the drive's program 0", "[loader]
     }
     const int last_third = part_size + address_of("drive_part_3_end") - address_of("drive_part_3");
     const auto sum_with = [&](int balance) {
-        int sum = balance;  // with the carry in bit 8
+        int sum = busy_lines;  // with the carry in bit 8
         for (int column = part_size - 1; column >= 0; --column) {
             for (const int third : {last_third, part_size, 0}) {
                 const int place = places.at(third + column);

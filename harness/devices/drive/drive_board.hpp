@@ -82,6 +82,7 @@ private:
     void check_head_position();
     Cycle timer_period();
     void return_from_rom();
+    void decode_group();
     void initialise();
     void work_on_job(int buffer);
     bool move_head(int track);

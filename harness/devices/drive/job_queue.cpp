@@ -31,6 +31,7 @@ constexpr int last_reachable_track = 42;
 constexpr std::uint8_t ticks_to_settle = 5;
 constexpr std::uint8_t ticks_to_spin_up = 60;
 constexpr std::uint16_t release_bus = 0xEA4E;  // and go idle
+constexpr Cycle decoding_time = 291;
 constexpr Cycle return_time = 150;             // until the DOS lets go of the lines
 
 }  // namespace
@@ -61,6 +62,8 @@ void DriveBoard::enter_rom(std::uint16_t address) {
         set_disk_port(motor_bit, motor_bit);
         ram_[drive_ram::motor_ticks] = ticks_to_spin_up;
         return_from_rom();
+    } else if (address == drive_rom::decode_group) {
+        decode_group();
     } else if (address == drive_rom::initialise) {
         initialise();
     } else if (address == drive_rom::idle_loop || address == drive_rom::end_of_command || address == release_bus) {
@@ -92,6 +95,22 @@ void DriveBoard::return_from_rom() {
     const std::uint8_t high = ram_[stack_page + ++registers.s];
     registers.pc = (low | high << 8) + 1;
     controller_busy_until_ = clock_ + 1;  // the caller may be the DOS itself
+}
+
+// Turns five bytes from the disk into four of data, and leaves no register as it was.
+void DriveBoard::decode_group() {
+    const std::size_t page = ram_[drive_ram::buffer_pointer] | ram_[drive_ram::buffer_page] << 8;
+    std::uint64_t bits = 0;
+    for (int byte = 0; byte < 5; ++byte) bits = bits << 8 | ram_[(page + ram_[drive_ram::group_index]++) % ram_.size()];
+    const auto nibble = [&](int place) {
+        const auto* found = std::ranges::find(gcr_codes, bits >> 5 * (7 - place) & 0x1F);
+        return found == gcr_codes.end() ? 0xFF : (found - gcr_codes.begin()) << (place % 2 == 0 ? 4 : 0);
+    };
+    for (int byte = 0; byte < 4; ++byte) ram_[drive_ram::decoded_group + byte] = nibble(2 * byte) | nibble(2 * byte + 1);
+    Registers& registers = cpu_.state().registers;
+    registers.a = registers.x = registers.y = 0xFF;
+    return_from_rom();
+    controller_busy_until_ = clock_ + decoding_time;
 }
 
 // Seeks the directory's track for the disk's ID, and reads the BAM. The processor stays here meanwhile.
