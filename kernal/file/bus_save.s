@@ -67,20 +67,26 @@ entry unlisten_and_close
         uncut routine_start, next
 endroutine
 
-; A drive that will not write, as when the name is in use, stops listening for good. SAVE then succeeds as on stock, and
-; the drive's error channel tells why. So it is error 5 unless the last byte fares as the others did and CLOSE arrives.
-;   in: Y = 0
+; A drive that will not write, as when the name is in use, takes no further byte. SAVE then succeeds as on stock, and
+; the drive's error channel tells why. One that has only lost its place takes a byte again once it is told to listen.
+; So it is error 5 unless the last byte fares as the others did and CLOSE arrives.
 routine end_save
-        lda status
-        sty status
-        tay
+        ldy status
+        beq last
+        jsr listen_to_device
+        lda secondary_address
+        jsr second
+        jsr ciout               ; any two bytes, since the file is spoilt. A refused last byte would wait for ever.
+        jsr ciout
+last:   lda #0
+        sta status
         jsr unlsn               ; sends the last byte
         tya
         bpl compare
         and #<~(STATUS_WRITE_TIMEOUT | STATUS_READ_TIMEOUT)     ; the byte under which it left may have timed out
 compare:
         eor status
-judged: sta status
+        sta status
 entry close_saved_file          ; in: status = 0; Y = the status to return
         jsr close_on_bus
         lda status

@@ -10,11 +10,12 @@
 routine rs232_nmi
         uncut
         tya
+        nop                     ; these fill the room up to nmi_return
+        nop
+entry serve_rs232               ; in: A = the flags
         and rs232_enabled
-        beq leave_rs232_nmi     ; without touching the user port
+        beq leave_rs232_nmi     ; any access to the user port is a strobe for a parallel printer
         ldx CIA2_PORT_B
-;   in: A = the flags that are enabled, bit 0 of X = the pin
-entry serve_rs232
         lsr a
         bcc sent
         pha
@@ -24,7 +25,7 @@ sent:   lsr a
         bcs sample
         and #AWAITING_FRAME >> 2
         beq leave_rs232_nmi
-        lda CIA2_PORT_B
+        txa
         lsr a
         bcs leave_rs232_nmi     ; high again: a glitch, or an edge from before CHKIN
         lda #CIA_FORCE_LOAD | CIA_START

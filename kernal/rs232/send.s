@@ -65,7 +65,7 @@ clear_to_send:
         lda rs232_bit_count
         sta send_count
         asl send_ones
-        lsr send_level
+        sta send_level          ; bit 7 is clear
 last:   rts
         uncut first, last
 endroutine

@@ -17,28 +17,23 @@ entry default_nmi
         pha
         tya
         pha
-entry nmi_stacked
-first:  lda rs232_enabled       ; any access to the user port is a strobe for a parallel printer
-chosen: bne active
-        uncut first, chosen
-        lda #CIA_ENABLE         ; as a flag, this says that any source has fired
-        always bne, sampled
 
-; The 6526 forgets an underflow of timer B that coincides with a read of its flags. The reloaded counter gives it away.
-active: ldx CIA2_PORT_B         ; RS-232's sample, as early as can be
-sampled:                        ; in: A = the flags that matter
-        ldy #CIA_ALL_SOURCES
-        sty CIA2_INTERRUPTS
-        ldy CIA2_TIMER_B+1
-        and CIA2_INTERRUPTS
+; The flags are read as early as can be: after a stop bit, a late read would swallow the next start bit's edge.
+; The 6526 forgets an underflow of timer B that coincides with that read. The reloaded counter gives it away.
+entry nmi_stacked
+first:  ldy CIA2_TIMER_B+1
+        lda #CIA_ALL_SOURCES
+        sta CIA2_INTERRUPTS
+masked: always bne, flags
+        uncut first, masked
+flags:  lda CIA2_INTERRUPTS
         cpy CIA2_TIMER_B+1
         bcs found
         ora CIA2_INTERRUPTS     ; an underflow just after the first read must not count twice
         ora #CIA_TIMER_B_BIT
-        and rs232_enabled
 found:  tay
-last:   bne serve_rs232
-        uncut active, last      ; at 2400 baud there is no cycle to spare
+last:   bmi serve_rs232
+        uncut flags, last       ; at 2400 baud there is no cycle to spare
 
 ; RESTORE in the midst of a JiffyDOS byte puts it out of step, which no device would notice.
         tsx

@@ -33,6 +33,7 @@ struct Line {
     CiaModel cia = CiaModel::mos6526;
     Parity parity = Parity::none;
     double speed = 1;
+    Cycle pause = 0;  // before the start, which shifts the frames against the screen's bad lines
 };
 
 struct Outcome {
@@ -63,6 +64,7 @@ public:
     Terminal(const std::filesystem::path& kernal, const Line& line)
         : machine_(roms_with(load_kernal(kernal)), {.video = line.video, .cia = line.cia}) {
         REQUIRE(run_until_input(machine_));
+        machine_.run_for(line.pause);
         modem_ = &machine_.attach<Modem>(FrameFormat{.baud = 1.0 * line.baud, .parity = line.parity}, line.speed);
         machine_.poke(idle_loop, 0x4C);  // JMP
         machine_.poke_word(idle_loop + 1, idle_loop);
@@ -115,7 +117,7 @@ private:
 
 Outcome require_lossless(const Line& line, std::size_t count) {
     const Outcome outcome = Terminal(data_file("kernal.rom"), line).exchange(count);
-    CAPTURE(line.baud, line.video, line.cia, line.parity, line.speed, outcome.worst_edge);
+    CAPTURE(line.baud, line.video, line.cia, line.parity, line.speed, line.pause, outcome.worst_edge);
     CHECK(outcome.sound_in == count);
     CHECK(outcome.sound_out == count);
     CHECK(outcome.faultless);
@@ -143,7 +145,10 @@ TEST_CASE("RS-232 at 2400 baud bears parity, and a modem that is 2% slow", "[rs2
 
 TEST_CASE("RS-232 at 2400 baud has room for a modem that is slightly fast", "[rs232]") {
     const VideoStandard video = GENERATE(VideoStandard::pal, VideoStandard::ntsc);
-    require_lossless({2400, video, CiaModel::mos6526, Parity::none, GENERATE(1.001, 1.002)}, 10'000);
+    require_lossless({2400, video, CiaModel::mos6526, Parity::none, 1.001}, 10'000);
+    for (Cycle pause = 0; pause < 27'000; pause += 2711) {
+        require_lossless({2400, video, CiaModel::mos6526, Parity::none, 1.002, pause}, 10'000);
+    }
 }
 
 TEST_CASE("RS-232 at 1200 baud bears a modem that is 2% slow or fast", "[rs232]") {

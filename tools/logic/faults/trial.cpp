@@ -40,7 +40,6 @@ constexpr int longest_rise = 6000;          // nanoseconds
 constexpr int longest_jiffydos_rise = 500;  // that protocol has no check, and little margin
 constexpr int longest_eoi_delay = 20'000;   // microseconds
 constexpr std::uint8_t mismatch_status = 0x10;
-constexpr std::uint8_t not_present_status = 0x80;
 
 constexpr std::uint16_t vic_sprite_y = 0xD001;
 constexpr std::uint16_t vic_control = 0xD011;
@@ -292,14 +291,11 @@ private:
         return wrong;
     }
 
-    // BASIC looks only at the carry, and its user at the drive's light. Where a drive only stops listening, as one
-    // does that refuses the file, the status byte has to do.
+    // BASIC looks only at the carry, and its user at the drive's error channel.
     std::string check_claimed_save() {
         if (is_tape() || !save_succeeded() || struck_after_save_) return "";
-        const bool may_have_refused = (machine_.peek(kernal_ram::status) & not_present_status) != 0;
         const bool may_be_retrying = stop_ != Stop::debug_exit;
-        if (!drive_is_frozen() && (may_have_refused || may_be_retrying || drive().error() >= first_dos_error))
-            return "";
+        if (!drive_is_frozen() && (may_be_retrying || drive().error() >= first_dos_error)) return "";
         const std::string wrong = check_written();
         return wrong.empty() ? "" : "SAVE gave no error, but " + wrong;
     }
