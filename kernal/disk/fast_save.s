@@ -3,7 +3,7 @@
 .include "loader/loader.inc"
 
 .import save_opened, close_saved_file, close_and_break, stream_byte_out, end_stream, rewind_pointer
-.import pointer_at_end, STOP
+.import STOP
 
 BUS                     = CIA2_PORT_A
 
@@ -14,8 +14,11 @@ routine stream_file
         jsr stream_byte_out
         lda pointer + 1
         jsr stream_byte_out
-        ldy #0
-next:   jsr pointer_at_end
+page:   ldy #0                  ; for every page, since STOP's vector may lead to code that changes it
+next:   lda pointer             ; pointer_at_end would take too long for every tenth sector
+        cmp end_address
+        lda pointer + 1
+        sbc end_address + 1
         bcs ended
         lda (pointer),y
         jsr stream_byte_out
@@ -24,7 +27,7 @@ again:  bne next
         uncut next, again
         inc pointer + 1
         jsr STOP
-        bne next
+        bne page
         iny
 ended:  jsr end_stream
         pla
@@ -32,8 +35,9 @@ ended:  jsr end_stream
         cli
         tya
         bne close_and_break
-        bit BUS                 ; a drive that is still with us holds CLK,
+        bit BUS                 ; a drive that is still with us holds CLK alone,
         bvs save_opened
+        bpl save_opened
 busy:   bit BUS                 ; and exchanges that for DATA when it has verified all
         bvc busy
         bmi save_opened

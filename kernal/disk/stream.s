@@ -20,11 +20,10 @@ routine upload_program
         ldx #<RECEIVE_COMMAND
         ldy #<(LAST_FILE_NAME - RECEIVE_COMMAND)
         jsr command_drive
-        lda #$ff                ; 2.8 ms
-        jsr await_clock_low
-        lda BUS
         and #VIC_BANK_BITS | RS232_TXD
         sta port_at_rest
+        lda #$ff                ; 2.8 ms
+        jsr await_clock_low
         lda secondary_address
         lsr
         php
@@ -35,7 +34,6 @@ routine upload_program
         ldx #>saver_program
 chosen: sta target
         stx target + 1
-        ldy #0
         sty block_sum
 next:   lda (target),y
         cmp #END_OF_PROGRAM

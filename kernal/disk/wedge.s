@@ -30,10 +30,10 @@ obey:   sta device
 ; BASIC has made tokens of the line, which would spoil names such as FORMAT. The screen still has it as it was typed.
         jsr CLRCHN
         sta basic_channel
+        tay
         lda #SHIFTED | CODE_DOWN
         jsr screen_put
-        lda #0
-        sta cursor_column
+        sty cursor_column
         inc reading_screen
         jsr read_input_line
         iny

@@ -6,7 +6,7 @@
 .include "disk/wedge.inc"
 
 .import CHROUT, CLRCHN, STOP, acptr, input_from_device, open_on_bus, close_on_bus
-.import basic_check, basic_kernal_error, basic_ready, basic_save_program
+.import basic_check, basic_kernal_error, basic_ready, basic_warm_start, basic_save_program
 
 DIRECTORY_CHANNEL       = COMMAND_DATA | 0
 COMMAND_CHANNEL         = COMMAND_DATA | 15
@@ -32,19 +32,18 @@ routine wedge_ask_drive
 
 number_sign:
         jsr read_next_text_byte
+        tay
         bne choose
         ldx device
-        lda #0
         jsr print_unsigned
 ready:  jmp basic_ready
 
 choose: jsr evaluate_byte
         stx device
-        cpx #DEFAULT_DRIVE
-        bcc illegal
-        cpx #LAST_DRIVE + 1
+        txa
+        sbc #DEFAULT_DRIVE              ; carry is set, since no digit follows a number
+        cmp #LAST_DRIVE + 1 - DEFAULT_DRIVE
         bcc report_drive_status
-illegal:
         lda #ERROR_ILLEGAL_DEVICE
         jmp basic_kernal_error
 endroutine
@@ -63,8 +62,7 @@ entry send_drive_command
         jsr read_channel_or_raise
         sta wedge_setting
         jsr print_received_text
-        jsr CLRCHN
-        jmp basic_ready
+        jmp basic_warm_start            ; which resets the channels
 endroutine
 
 ; Prints the directory as LIST would, until its end or STOP, and the drive's status if it gave none or broke off.

@@ -26,9 +26,8 @@ try_block_load          = load_bytes
 .endif
 
 ; LOAD with stock's traffic: OPEN, one TALK from the file's first byte to its last, and CLOSE.
-routine load_slowly
-        clc
-entry open_and_load             ; in: carry set if the 1541 loader may take over after the file's address
+;   in: carry set if the 1541 loader may take over after the file's address
+routine open_and_load
         rol
         ldx secondary_address
         cpx #1

@@ -30,16 +30,20 @@ bus:    lda #SAVE_CHANNEL
         bne error_device_not_present    ; the name has not arrived
         jsr print_saving
 entry save_opened
-        jsr listen_to_device
-        asl status              ; after CMD, the message has found nobody listening
-        lda secondary_address
-        jsr second
+        jsr listen_to_file
         take_fast_save
         jsr rewind_pointer      ; leaves the low byte in A
         jsr ciout
         lda pointer + 1
         jsr ciout
         falls_into save_next_byte
+endroutine
+
+routine listen_to_file
+        jsr listen_to_device
+        asl status              ; after CMD, the message has found nobody listening
+        lda secondary_address
+        jmp second
 endroutine
 
 ; Sends the bytes from pointer up to end_address, and closes the file.
@@ -73,9 +77,7 @@ endroutine
 routine end_save
         ldy status
         beq last
-        jsr listen_to_device
-        lda secondary_address
-        jsr second
+        jsr listen_to_file
         jsr ciout               ; any two bytes, since the file is spoilt. A refused last byte would wait for ever.
         jsr ciout
 last:   lda #0

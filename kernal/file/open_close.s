@@ -52,7 +52,7 @@ routine close
         bcc forget_slot
         jmp close_tape_file
 rs232:  jsr forget_slot
-        jmp rs232_close
+        always bcc, rs232_close
 bus:    jsr close_on_bus
         always bcc, forget_slot
 endroutine

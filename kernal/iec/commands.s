@@ -7,7 +7,7 @@
 
 .import rs232_suspend, send_last_byte, send_attention_byte, bus_empty, delay, delay_1ms
 .import pull_lines, pull_data, release_clock, release_data, release_lines, read_lines, await_clock_low
-.import hand_over_clock
+.import hand_over_clock, bus_done
 
 ; TALK and LISTEN
 ;   in: A = device
@@ -84,21 +84,18 @@ wait:   clc
         and #<~BUS_CLOCK_OUT
         nop                     ;     a 1541 needs 20 us to see ATN first
         nop
-        jsr hand_over_clock     ; 22, and the first look at 28
-again:  bcs done
+handed: jsr hand_over_clock     ; 22, and the first look at 28
+again:  bcs bus_done
         jsr read_lines
-        bpl done
+        bpl bus_done
         jsr await_clock_low     ; A is 128 or more
         dec bus_counter
         bne again
         jsr release_data
         bit BUS
         bpl turn
-absent: jmp bus_empty
-done:   clc
-        cli                     ; last, as in bus_done
-        rts
-        uncut turn, absent
+        jmp bus_empty
+        uncut turn, handed
 endroutine
 
 ; UNTLK

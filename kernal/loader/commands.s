@@ -9,6 +9,7 @@ SPIN_UP_TIME            = 310000        ; cycles; a third of the DOS's wait
 
 ; In the drive
 DOS_IRQ_VECTOR          = $fffe
+COMMAND_CODE            = COMMAND_BUFFER + 5
 running_drive           = $3e           ; $ff while the motor is off
 motor_ticks             = $48
 free_channels           = $0256
@@ -16,7 +17,7 @@ dos_motor_on            = $f97e
 
 .macro execute_what_follows
         .byte "M-E"
-        .word COMMAND_BUFFER + 5
+        .word COMMAND_CODE
 .endmacro
 
 ; The probe, and a command that answers on CLK unless the drive runs at 2 MHz, or its buffers hold something that the

@@ -26,7 +26,6 @@ head_track              = $22           ; a SEEK leaves here what the header tha
 group_pointer           = $30           ; word
 group_index             = $34
 decoded                 = $52           ; four bytes
-settling_ticks          = $60
 first_track             = $7e           ; of the file last opened for LOAD
 first_sector            = $026f
 DOS_STACK               = $45
@@ -40,11 +39,12 @@ next_track              = job_track     ; the chain is known up to this sector
 low_four_bits           = $07           ; a mask that takes a cycle longer than a constant
 next_sector             = $08
 held                    = $09           ; bits that wait for the next byte from the disk
+on_bus                  = $0a           ; the nibble in hand, while the tables are made
 sector                  = $0b           ; whose header has just passed
 number                  = $0c           ; these two go into a header for the computer
 kind                    = $0d
 last_number             = $0e           ; given to a block so far
-first_group             = $24           ; what follows a sync mark
+first_group             = $25           ; what follows a sync mark; the byte below is spoilt too
 link_sectors            = $80
 numbers                 = $b5           ; for each sector: 0, LINK_NOTED, or the number of a block that waits
 unsent                  = numbers + SECTORS     ; blocks on this track
@@ -56,7 +56,7 @@ LINK_NOTED              = 1
 ; A byte is read as two five-bit codes, into a slot: 1 to 254 for the file's bytes, and 255 for the checksum. There is
 ; no time to shift the codes all to one place, so they are left in different forms (see read_groups). No two forms can
 ; give the same index, and so one table turns all the forms of a nibble into what `send` puts on the bus.
-high_codes              = $0300         ; 258 bytes each
+high_codes              = $0300
 low_codes               = $0600
 high_nibbles            = $0105         ; the stack lies where no code leads, from + $24 to + $40
 low_nibbles             = $0700
@@ -86,18 +86,27 @@ low_nibbles             = $0700
         ldx #15
         stx low_four_bits
 @nibble:
+        txa                     ; the bus inverts, and the ports pair the bits so that bits 0 and 3 change places
+        lsr
+        and #%0011
+        bcc @low
+        ora #%0100
+@low:   cpx #%1000
+        rol
+        eor #%1111
+        sta on_bus
         lda nibble_codes,x
         ora #%11100000
 @free:  pha                     ; a and h come with three bits of their neighbours
         tay
-        jsr nibble_on_bus
+        lda on_bus
         sta low_nibbles,y       ; ---hhhhh
         jsr rotate
         jsr enter_high          ; aaaaa---
         pla
         sbc #%00100000 - 1
         bcs @free
-        jsr nibble_on_bus
+        lda on_bus
         jsr enter_both          ; ddddd000, ggg000gg
         jsr rotate_and_enter    ; bb000bbb, 000ccccc
         dex
@@ -115,35 +124,43 @@ enter_high:
         rts
 
 ; Rotates Y left.
+;   out: A = on_bus; carry clear
 rotate: tya
         asl
         adc #0
         tay
-; The bus inverts, and the ports pair the bits so that bits 0 and 3 change places.
-;   in: X = a nibble    out: A; carry clear
-nibble_on_bus:
-        txa
-        lsr
-        and #%0011
-        bcc @low
-        ora #%0100
-@low:   cpx #%1000
-        rol
-        eor #%1111
+        lda on_bus
         rts
 
-        .assert * >= high_codes + 258, error, "the codes would overwrite the program"
+        .assert * >= high_codes + 256, error, "the codes would overwrite the program"
 
-; Splits five bytes from the disk into eight codes, a to h, for the slots from 2 on. A round takes 126 cycles, of the
-; 130 that the outer tracks allow. Three of the reads are timed, to fit all four bit rates: the numbers are the earliest
-; cycles, counted from the byte last waited for.
-;   in and out: Y = 0
-read_groups:
-        bvc *
+; Splits each five bytes from the disk into eight codes, a to h. A round takes 126 cycles, of the 130 that the outer
+; tracks allow. Three of the reads are timed, to fit all four bit rates: the numbers are the earliest cycles, counted
+; from the byte last waited for.
 next_group:
+        lda DISK_BYTE           ; efffffgg
+        sta held
+        asl
+        and #%11111000
+        sta low_codes,y         ; fffff000
+        txa
+        rol
+        and #%00011111
+        sta high_codes,y        ; 000eeeee
+; Reads a block from its fifth byte on, where the link ends.
+;   in: `held`; Y = 0; called at cycle 30    out: Y = 0
+read_groups:
+        lda DISK_BYTE           ; ggghhhhh  40
+        sta low_codes + 1,y     ; ---hhhhh
+        eor held
+        and #%11111100
+        eor held
+        and #%11100011
+        sta high_codes + 1,y    ; ggg000gg
+        iny
         lda DISK_BYTE           ; aaaaabbb  66
         clv
-        sta high_codes + 2,y    ; aaaaa---
+        sta high_codes + 1,y    ; aaaaa---
         and #%00000111
         sta held
         bvc *
@@ -151,11 +168,12 @@ next_group:
         tax
         and #%11000000
         ora held
-        sta low_codes + 2,y     ; bb000bbb
+        sta low_codes + 1,y     ; bb000bbb
         txa
         lsr
         and #%00011111
-        sta high_codes + 3,y    ; 000ccccc
+        sta high_codes + 2,y    ; 000ccccc
+next_part drive_part_2, PART_2_ADDRESS
         iny
         iny
         lda DISK_BYTE           ; ddddeeee  34
@@ -164,25 +182,7 @@ next_group:
         ror
         and #%11111000
         bvc *
-        sta low_codes + 1,y     ; ddddd000
-        lda DISK_BYTE           ; efffffgg
-        sta held
-        asl
-        and #%11111000
-        sta low_codes + 2,y     ; fffff000
-        txa
-        rol
-        and #%00011111
-        sta high_codes + 2,y    ; 000eeeee
-        lda DISK_BYTE           ; ggghhhhh  35
-        sta low_codes + 3,y     ; ---hhhhh
-        eor held
-        and #%11111100
-next_part drive_part_2, PART_2_ADDRESS
-        eor held
-        and #%11100011
-        sta high_codes + 3,y    ; ggg000gg
-        iny
+        sta low_codes,y         ; ddddd000
         iny
         bne next_group
         rts
@@ -190,6 +190,7 @@ next_part drive_part_2, PART_2_ADDRESS
 ; Sends a header: A, `number`, and what makes the XOR of the three Y.
 ;   out: Y = 1
 send_header:
+        inc end_slot
         sty kind
         pha
         jsr send_byte
@@ -214,13 +215,10 @@ send_byte:
         lda nibble_codes,x
         sta high_codes
         ldy #0
-; Sends slot 0 alone, or with Y = 1 all the others, two bits at a time. The numbers are cycles since a request was seen.
+; Sends the slots from Y up to before end_slot, two bits at a time. The numbers are cycles since a request was seen.
 ; Before each byte both lines must be high, four cycles after they were let go. That is less than any pair of bits has
 ; to rise, and no line can be low for as long as a byte without being seen.
-send:   tya
-        eor #1
-        sta last_slot
-        lda #BUSY
+send:   lda #BUSY
         always bne, fetch
 request:
         cpx DRIVE_BUS           ;  0
@@ -242,7 +240,7 @@ fetch:  ldx low_codes,y
         ldx #BALANCE
 at_rest = * - 1
         cpy #0
-last_slot = * - 1
+end_slot = * - 1
         beq sent
         stx DRIVE_BUS           ; 58
         cpx DRIVE_BUS           ; 62
@@ -251,11 +249,10 @@ last_slot = * - 1
 sent:   lda #BUSY
         sta DRIVE_BUS
         rts
-        .assert >* = >read_groups, error, "timed code crosses a page"
+        .assert >* = >next_group, error, "timed code crosses a page"
 
-; Reads -Y bytes after the next sync mark, into the end of first_group. It does not wait for ever, nor once the computer
-; has called the DOS.
-;   out: A = the last byte; Y = 0
+; Reads the four bytes after the next sync mark. It does not wait for ever, nor once the computer has called the DOS.
+;   out: A = the last of them, 27 cycles after it came; Y = 0
 read_first_group:
         dec patience
         beq give_up
@@ -265,15 +262,16 @@ read_first_group:
         bmi give_up
         bit DISK_CONTROL
         bmi @poll
-        lda DISK_BYTE
+        ldy #<-GROUP_SIZE
+@byte:  lda DISK_BYTE           ; the first is left from before the mark
         clv
-@byte:  bvc *
-        clv
-        lda DISK_BYTE
-        sta .loword(first_group + GROUP_SIZE - 256),y
+        sta .loword(first_group - 1 + GROUP_SIZE - 256),y
         iny
-        bne @byte
-        rts
+        beq @read
+        bvc *
+        always bvs, @byte
+@read:  rts
+        .assert >* = >@byte, error, "timed code crosses a page"
 
 ; Has the DOS move the head to next_track, and again if it has landed on another.
 seek:   ldy #SEEKS + 1
@@ -303,6 +301,7 @@ loop_found:
         skip_next_word
 file_sent:
         ldy #FILE_ENDS
+next_part drive_part_3, PART_3_ADDRESS
         lda last_number
         sta number
         lda next_sector
@@ -310,7 +309,6 @@ file_sent:
 ; The computer does not wait while the DOS reads the BAM back into its buffer.
 give_up:
         lda #USUAL_PERIOD
-next_part drive_part_3, PART_3_ADDRESS
         sta TIMER_PERIOD
         ldx #DOS_STACK
         txs
@@ -369,9 +367,8 @@ next_block:
         cmp #FIRST_BLOCK
         bcc next_block
         sta number
-        ldy #<-GROUP_SIZE
         jsr read_first_group
-        sta low_codes + 1       ; only the last byte of that group is the file's
+        sta held
         jsr read_groups
 
         ldx sector
@@ -382,12 +379,7 @@ next_block:
         ldy #LAST_BLOCK
 @whole: eor link_sectors,x      ; the checksum will test the link as it was noted
         jsr send_header
-        lda first_group + 4
-        lsr first_group + 3
-        ror
-        lsr first_group + 3
-        ror
-        sta high_codes + 1
+        dec end_slot
         jsr send
         sty patience
         dec unsent
@@ -413,13 +405,12 @@ find_header:
         lda numbers,x
         rts
 
-; The DOS takes 291 cycles over this. A header's last byte is not waited for, so that its data is still caught after a
-; gap of five bytes, where the DOS leaves nine.
+; The DOS takes 291 cycles over this. The group's last byte is not waited for, so that the data after a header is still
+; caught after a gap of five bytes, where the DOS leaves nine.
 ;   out: A, Y and X = the first three bytes after the next sync mark
 decode_first_group:
-        lda #first_group + 1
+        lda #first_group
         sta group_index
-        ldy #<-(GROUP_SIZE - 1)
         jsr read_first_group
         jsr dos_decode_group
         lda decoded

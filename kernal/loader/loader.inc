@@ -11,12 +11,12 @@ name:
 .endmacro
 
 ; kernal-disk.rom sends a program as a stream (disk/stream.s). In the ROM it ends with a byte that it does not contain.
-STREAM_ADDRESS          = $0394
-END_OF_PROGRAM          = $77
+STREAM_ADDRESS          = $039e
+END_OF_PROGRAM          = $9f
 
 ; In kernal.rom the program is three parts, which the ROM holds apart and the drive side by side.
-PART_SIZE               = 213           ; but the last may be shorter
-PART_1_ADDRESS          = $0379
+PART_SIZE               = 206           ; but the last may be shorter
+PART_1_ADDRESS          = $0383
 PART_2_ADDRESS          = PART_1_ADDRESS + PART_SIZE
 PART_3_ADDRESS          = PART_2_ADDRESS + PART_SIZE
 
@@ -48,13 +48,14 @@ DISK_BYTE               = $1c01
 
 ; The DOS's variables
 disk_changed            = $1c
+settling_ticks          = $60           ; interrupts for which the head is left to settle
 bam_changed             = $0251         ; 1 until it is written
 COMMAND_BUFFER          = $0200
 LONGEST_COMMAND         = 41
 
 ; The receiver of a stream keeps these where the DOS keeps nothing.
 stream_byte             = $14
-stream_sum              = $15
+stream_sum              = $d3           ; every command clears it
 take_stream_byte        = $0146
 
 ; Adds A to a stream's checksum. The carry goes round, so that no bit counts less than another, and a zero counts too.

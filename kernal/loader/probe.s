@@ -3,7 +3,7 @@
 .include "loader/loader.inc"
 
 .import listen_to_device, second, ciout, unlsn, talk_on_channel, acptr, untlk, await_clock_low, hide_load_sprites
-.import load_slowly, open_and_load, drive_commands, WAKE_COMMAND, AFTER_WAKE_COMMAND, RECEIVE_COMMAND, LAST_FILE_NAME
+.import open_and_load, drive_commands, WAKE_COMMAND, AFTER_WAKE_COMMAND, RECEIVE_COMMAND, LAST_FILE_NAME
 
 BUS                     = CIA2_PORT_A
 DIRECTORY               = '$'
@@ -12,7 +12,7 @@ COMMAND_CHANNEL         = COMMAND_DATA | 15
 DOS_IRQ_LOW_BYTE        = $67           ; in the 1541, 1541-II, 1570 and 1571
 
 ; Sends the next Y bytes of drive_commands, from X on, unless the device is absent or speaks JiffyDOS.
-;   out: Y = 0 if they were sent
+;   out: Y = 0 if they were sent; A = the port
 routine command_drive
         lda #COMMAND_CHANNEL
 send:   pha
@@ -111,9 +111,7 @@ passed: sec
 entry judge_drive
         probe_drive refused
         bcc refused
-        ldy #LONGEST_COMMAND
-        jsr command_drive
-        ldy #<(RECEIVE_COMMAND - AFTER_WAKE_COMMAND - LONGEST_COMMAND)
+        ldy #<(RECEIVE_COMMAND - AFTER_WAKE_COMMAND)
         jsr command_drive
         always bcc, passed
 refused:
@@ -132,11 +130,14 @@ routine fast_load
 endroutine
 .else
 routine fast_load
-        look_for_watchers load_slowly
-        look_for_picture load_slowly
+        look_for_watchers refused
+        look_for_picture refused
         ldy #<WAKE_COMMAND
         jsr command_drive
-        probe_drive load_slowly
+        probe_drive refused
+        bcs open_and_load
+refused:
+        clc
         falls_into open_and_load
 endroutine
 .endif

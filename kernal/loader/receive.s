@@ -59,7 +59,8 @@ done:   tax
         eor block_sum
         sta block_sum
         rts
-        same_page rest, done
+        same_page busy, done
+        uncut routine_start, busy       ; the drive has only 100 cycles to spare for each block
 endroutine
 
 ; Takes blocks until the drive has no more. Interrupts run while it reads the disk.

@@ -86,7 +86,8 @@ source: lda line_links,y
         sta code_source
         lda line_links,x
         jsr copy_row
-        always bmi, next
+again:  always bmi, next
+        uncut next, again
 
 moved:  ror line_links,x
         ldy #<-BORROWED_BYTES

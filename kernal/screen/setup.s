@@ -10,7 +10,7 @@ VIC_REGISTERS           = 47
 
 ; Sets up the VIC and the editor, and clears the screen.
 routine init_screen
-        jsr reset_console
+        jsr reset_console_and_latch
 entry init_editor
         ldx #<decode_key
         ldy #>decode_key
@@ -35,6 +35,18 @@ entry init_editor_in_colour
         sta text_colour
         falls_into clear_screen
 endroutine
+
+; The VIC's raster line is set after its latch is cleared. The old line may pass in between, and CINT would take it for
+; PAL's, as stock does. Only kernal.rom has room to clear the latch again.
+.ifdef DISK_IMAGE
+reset_console_and_latch = reset_console
+.else
+routine reset_console_and_latch
+        jsr reset_console
+        lsr VIC_INTERRUPTS
+        rts
+endroutine
+.endif
 
 routine reset_console_and_home
         jsr reset_console

@@ -139,7 +139,7 @@ TEST_CASE("a fast SAVE lengthens the directory", "[save]") {
 }
 
 TEST_CASE("a name that is not that of a new program harms nothing", "[save]") {
-    const std::string name = GENERATE("OLD", "O*", "@:TEXT", "#", "$", "NEW,S", "OLD,A", "TEXT,S,A");
+    const std::string name = GENERATE("OLD", "O*", "@:TEXT", "#", "$", "NEW,S", "NEW,L,\x40", "OLD,A", "TEXT,S,A");
     INFO(name);
     const Job job = [&](DriveUser& user) {
         user.load("OLD");
@@ -168,4 +168,30 @@ TEST_CASE("a fast SAVE leaves a bad sector to the DOS", "[save]") {
     disk.set_damage({17, 12}, damage);
     compare(disk, saving(name, blocks_of(15)),
             [](const Outcome& fast, const Outcome&) { CHECK(fast.answer[0] == '2'); });
+}
+
+TEST_CASE("a fast SAVE reads every sector of a track back", "[save]") {
+    constexpr int track = 17;
+    constexpr int sectors = 21;
+    constexpr std::uint16_t job_code = 0x0400;
+    const Machine booted = boot_kernal(load_kernal(data_file("kernal-disk.rom")));
+
+    // The drive's status, if one bit of a sector turns just before the track's last block is written.
+    const auto answer_after = [&](int sector, std::uint8_t bit) {
+        DriveUser user(booted, DriveKind::c1541, format_disk());
+        user.drive().watch_uploaded_code([&, jobs = 0](std::uint16_t address, const DriveRam&) mutable {
+            if (address != job_code || ++jobs != sectors) return;
+            DiskImage disk = user.drive().disk().value_or(format_disk());
+            Sector contents = disk.read({track, sector});
+            contents.at(sector * 12) ^= bit;
+            disk.write({track, sector}, contents);
+            user.drive().insert(disk);
+        });
+        user.save("NEW", DriveUser::sample(blocks_of(sectors)));
+        return user.answer().substr(0, 2);
+    };
+    CHECK(answer_after(0, 0) == "00");
+    int noticed = 0;
+    for (int sector = 0; sector < sectors; ++sector) noticed += answer_after(sector, 1 << sector % 8) != "00" ? 1 : 0;
+    CHECK(noticed == sectors - 1);  // the last block is written over the damage
 }

@@ -11,7 +11,7 @@ using namespace kernalkit;
 
 namespace {
 
-constexpr int busy_lines = 0x0A;  // what the drive has in A when it starts its sum
+constexpr int busy_lines = 0x0A;                // what the drive has in A when it starts its sum
 constexpr Cycle slowest_fast_load = 3'500'000;  // of the files here, which take the standard protocol 4,500,000 or more
 
 Machine our_machine(VideoStandard video = VideoStandard::pal, const char* image = "kernal.rom") {

@@ -118,8 +118,8 @@ patch bad.d64 $((sector_17 + 10 * 256)) '\x30\x01'
 run "$ours" '' '"three",8' "$(ask_status 8)" -drive8type 1541 -8 "$work/bad.d64"
 expect_screen "a link off the disk" 'RESULT 1  4  66' 'DOS 66 ILLEGAL TRACK OR SECTOR 48  1'
 patch bad.d64 $((sector_17 + 10 * 256)) '\x11\x00'
-run "$PWD/build/kernal-disk.rom" '' '"three",8' '' -drive8type 1541 -8 "$work/bad.d64"
-expect_screen "a chain that loops, in the disk image" 'RESULT 1  4  66'
+run "$ours" '' '"three",8' '' -drive8type 1541 -8 "$work/bad.d64"
+expect_screen "a chain that loops" 'RESULT 1  4  66'
 
 # falls_back WHAT BEFORE AFTER TEXT OPTIONS...: at 95% of stock's speed or more, with TEXT on the screen afterwards.
 falls_back() {

@@ -65,7 +65,7 @@ for kind in 1571 1542 1541; do # stock takes 23,000,000 cycles
     save "$disk_image" new long -drive8type $kind
     holds new long
     holds old old
-    ((cycles < 16000000)) || fail "drive type $kind: $cycles cycles"
+    ((cycles < (kind == 1571 ? 12000000 : 6500000))) || fail "drive type $kind: $cycles cycles"
     sound "30 blocks on drive type $kind"
 done
 cp "$work/job.d64" "$work/saved.d64"

@@ -51,5 +51,5 @@ make_file tiny 1
 pace LOAD large 1150 1195 1 # one turn is 0.2% of stock's time
 pace LOAD small 560 610
 pace LOAD tiny 110 120
-pace VERIFY small 97 500
-pace SAVE small 97 190
+pace VERIFY small 450 500
+pace SAVE small 97 350

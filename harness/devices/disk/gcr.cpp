@@ -236,6 +236,12 @@ GcrPlace gcr_place(SectorAddress address) {
     return {(start + header_end) % size, (start + data_end) % size};
 }
 
+Bytes encode_block(const Sector& contents) {
+    Bytes gcr(data_size);
+    encode(plain_data(contents, Damage::none), gcr.data());
+    return gcr;
+}
+
 Bytes encode_track(const DiskImage& disk, int track) {
     if (const GcrTrack* recording = disk.recording(2 * track)) {
         return with_written_sectors(recording->bytes, disk, track);

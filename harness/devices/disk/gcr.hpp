@@ -23,6 +23,9 @@ struct GcrPlace {
 };
 GcrPlace gcr_place(SectorAddress address);
 
+// The 325 bytes that follow a data block's sync mark.
+Bytes encode_block(const Sector& contents);
+
 // A damaged sector is recorded so that a drive meets that error. One with a bad checksum has a wrong byte in it.
 // A G64's track is its recording, with the sectors that have been written since.
 Bytes encode_track(const DiskImage& disk, int track);

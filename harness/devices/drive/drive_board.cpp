@@ -69,6 +69,7 @@ DriveBoard::DriveBoard(int device_number, DriveMechanism mechanism, const DriveM
     ram_[drive_ram::code_address] = start & 0xFF;
     ram_[drive_ram::code_address + 1] = start >> 8;
     ram_[drive_ram::motor_ticks] = 0;
+    ram_[drive_ram::name_index] = 0;
 
     constexpr std::uint16_t return_address = drive_rom::idle_loop - 1;
     ram_[stack_page + stack_at_command + 1] = return_address & 0xFF;

@@ -100,7 +100,8 @@ private:
     std::uint8_t stand_in_rom_byte(std::uint16_t address) const;
     bool enter_saving_routine(std::uint16_t address);
     void allocate_next_sector();
-    void go_to_block(bool writing);
+    void look_for_sync();
+    void write_job_block();
 
     int device_number_;
     std::shared_ptr<const Bytes> rom_;
@@ -129,6 +130,7 @@ private:
     enum class Head : std::uint8_t { resting, stepping, settling } head_ = Head::resting;
     std::uint8_t initialising_job_ = 0;  // the last that initialise has asked for
     std::optional<SectorAddress> awaited_sector_;
+    std::optional<Cycle> sync_deadline_;
     struct Interrupted {
         Registers registers;
         int buffer;

@@ -43,7 +43,6 @@ public:
 
     std::uint8_t byte_read() const { return byte_read_; }
     bool in_sync() const { return ones_ >= sync_bits; }
-    bool has_dirty_head() const { return dirty_head_; }
     bool motor_on() const { return motor_on_; }
     bool up_to_speed() const { return motor_on_ && running_for_ >= spin_up_time; }
     int half_track() const { return half_track_; }  // twice the track's number

@@ -32,7 +32,7 @@ constexpr std::uint8_t ticks_to_settle = 5;
 constexpr std::uint8_t ticks_to_spin_up = 60;
 constexpr std::uint16_t release_bus = 0xEA4E;  // and go idle
 constexpr Cycle decoding_time = 291;
-constexpr Cycle return_time = 150;             // until the DOS lets go of the lines
+constexpr Cycle return_time = 150;  // until the DOS lets go of the lines
 
 }  // namespace
 
@@ -106,7 +106,8 @@ void DriveBoard::decode_group() {
         const auto* found = std::ranges::find(gcr_codes, bits >> 5 * (7 - place) & 0x1F);
         return found == gcr_codes.end() ? 0xFF : (found - gcr_codes.begin()) << (place % 2 == 0 ? 4 : 0);
     };
-    for (int byte = 0; byte < 4; ++byte) ram_[drive_ram::decoded_group + byte] = nibble(2 * byte) | nibble(2 * byte + 1);
+    for (int byte = 0; byte < 4; ++byte)
+        ram_[drive_ram::decoded_group + byte] = nibble(2 * byte) | nibble(2 * byte + 1);
     Registers& registers = cpu_.state().registers;
     registers.a = registers.x = registers.y = 0xFF;
     return_from_rom();
@@ -174,6 +175,7 @@ void DriveBoard::work_on_job(int buffer) {
         interrupted_ = {registers, buffer};
         registers.pc = drive_ram::buffer(buffer);
         registers.set(flag::interrupt, true);
+        registers.set(flag::zero, true);
         ram_[drive_ram::buffer_page] = drive_ram::buffer(buffer) >> 8;
     } else if (!awaited_sector_) {
         awaited_sector_ = code == job::seek ? next_header(track) : SectorAddress{track, wanted[1]};

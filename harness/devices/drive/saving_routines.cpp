@@ -16,20 +16,22 @@ constexpr std::uint16_t set_job_sector = 0xD6D3;
 constexpr std::uint16_t finish_closing = 0xDB23;
 constexpr std::uint16_t get_file_sector = 0xDE3E;
 constexpr std::uint16_t allocate_next = 0xF121;
+constexpr std::uint16_t await_sync = 0xF556;
 constexpr std::uint16_t write_block = 0xF575;
 constexpr std::uint16_t after_writing = 0xF5D9;
-constexpr std::uint16_t verify_encoded = 0xF6A0;
 
+constexpr std::uint16_t track_sectors = 0x43;
+constexpr std::uint16_t encoded_head = 0x01BB;  // up to the end of that page; the rest of the block is in its buffer
 constexpr std::uint16_t track_in_hand = 0x80;
 constexpr std::uint16_t sector_in_hand = 0x81;
 constexpr int save_buffer = 1;  // that of the only open file
 
 constexpr Cycle encoding_time = 25'300;
+constexpr Cycle longest_sync_wait = 53'000;
 constexpr Cycle search_setup = 900;
 constexpr Cycle allocation_time = 400;
 constexpr Cycle closing_starts = 5000;  // the lines stay as they are meanwhile
-constexpr std::uint8_t verified = 1;
-constexpr std::uint8_t not_verified = 7;
+constexpr std::uint8_t reading_with_byte_ready = 0xEE;
 
 }  // namespace
 
@@ -62,8 +64,10 @@ bool DriveBoard::enter_saving_routine(std::uint16_t address) {
     } else if (address == finish_closing) {
         controller_busy_until_ = clock_ + closing_starts;
         if (std::exchange(returning_, true)) exit_ = Exit::closing_file;
-    } else if (interrupted_ && (address == write_block || address == verify_encoded)) {
-        go_to_block(address == write_block);
+    } else if (interrupted_ && address == await_sync) {
+        look_for_sync();
+    } else if (interrupted_ && address == write_block) {
+        write_job_block();
     } else {
         return false;
     }
@@ -91,8 +95,21 @@ void DriveBoard::allocate_next_sector() {
     }
 }
 
-// The processor stays at the routine's entry until the job's sector has passed. The buffer is not really encoded.
-void DriveBoard::go_to_block(bool writing) {
+// The processor stays at the routine's entry until a sync mark is under the head.
+void DriveBoard::look_for_sync() {
+    if (!sync_deadline_) sync_deadline_ = clock_ + longest_sync_wait;
+    controller_busy_until_ = clock_ + 1;
+    if (!mechanism_.in_sync() && clock_ < *sync_deadline_) return;
+    sync_deadline_.reset();
+    if (!mechanism_.in_sync()) return end_job(job_result(Damage::no_sync));
+    overflow_ = false;
+    cpu_.state().registers.set(flag::overflow, false);
+    cpu_.state().registers.y = 0;
+    return_from_rom();
+}
+
+// The processor stays at the routine's entry until the job's sector has passed. The block is left encoded.
+void DriveBoard::write_job_block() {
     const std::uint8_t* wanted = &ram_[drive_ram::job_sectors + 2 * interrupted_->buffer];
     const SectorAddress address{wanted[0], wanted[1]};
     if (!std::exchange(awaited_sector_, address)) {
@@ -100,7 +117,7 @@ void DriveBoard::go_to_block(bool writing) {
         const Cycle turn = mechanism_.time_of_turn();
         const Cycle to_header = mechanism_.time_until(place.header_end);
         const Cycle length = (mechanism_.time_until(place.data_end) + turn - to_header) % turn;
-        const bool comes_too_soon = to_header < search_setup + (writing ? encoding_time : 0);
+        const bool comes_too_soon = to_header < search_setup + encoding_time;
         controller_busy_until_ = clock_ + to_header + length + (comes_too_soon ? turn : 0);
         return;
     }
@@ -109,18 +126,21 @@ void DriveBoard::go_to_block(bool writing) {
     if (const std::optional<std::uint8_t> failure = header_failure(address)) return end_job(*failure);
 
     Sector contents;
-    std::copy_n(&ram_[ram_[drive_ram::buffer_page] * contents.size() % ram_.size()], contents.size(), contents.begin());
+    std::uint8_t* buffer = &ram_[ram_[drive_ram::buffer_page] * contents.size() % ram_.size()];
+    std::copy_n(buffer, contents.size(), contents.begin());
     DiskImage disk = mechanism_.disk().value_or(format_disk());
     try {
-        if (!writing) {
-            const bool is_same = !mechanism_.has_dirty_head() && read_sector(disk, address) == contents;
-            return end_job(is_same ? verified : not_verified);
-        }
         write_sector(disk, address, contents);
     } catch (const DosStatus& failure) {
         return end_job(job_result(failure.code));
     }
     mechanism_.set_disk(disk);
+    const Bytes encoded = encode_block(contents);
+    const auto head_end = encoded.end() - std::ssize(contents);
+    std::copy(encoded.begin(), head_end, &ram_[encoded_head]);
+    std::copy(head_end, encoded.end(), buffer);
+    ram_[track_sectors] = sectors_on_track(address.track);
+    disk_via_.write(Via::pcr, reading_with_byte_ready, clock_);
     cpu_.state().registers.y = 0;
     return_from_rom();
 }

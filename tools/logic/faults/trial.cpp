@@ -291,11 +291,13 @@ private:
         return wrong;
     }
 
-    // BASIC looks only at the carry, and its user at the drive's error channel.
+    // BASIC looks only at the carry, and its user at the drive's error channel. A drive that has restarted
+    // acts just like one whose disk is full, so there the status byte has to do.
     std::string check_claimed_save() {
         if (is_tape() || !save_succeeded() || struck_after_save_) return "";
+        const bool looks_full = plan_.mishap == Mishap::reset && machine_.peek(kernal_ram::status) != 0;
         const bool may_be_retrying = stop_ != Stop::debug_exit;
-        if (!drive_is_frozen() && (may_be_retrying || drive().error() >= first_dos_error)) return "";
+        if (!drive_is_frozen() && (looks_full || may_be_retrying || drive().error() >= first_dos_error)) return "";
         const std::string wrong = check_written();
         return wrong.empty() ? "" : "SAVE gave no error, but " + wrong;
     }
