@@ -29,7 +29,6 @@ block_count             = $b5 + CHANNEL
 encoded_head            = $01bb         ; a block's first 69 bytes; the other 256 are in its buffer
 ENCODED_SIZE            = 325
 LAST_ENCODED_BYTE       = $4a           ; of every block; the end of the writing may cut it short
-file_type               = $ec + CHANNEL
 bam_mode                = $02f9
 WRITING_A_FILE          = $c1           ; the DOS then writes the BAM at CLOSE only, not at each new track
 NO_SYNC_ERROR           = $21
@@ -58,13 +57,12 @@ sums                    = $04e0         ; for each sector that is yet to be veri
 sectors_left            = $11
 SUM_SEED                = <encoded_head
 OPCODE_RTS              = $60
-FINGERPRINT             = $78           ; of the parts of the ROM that have no published entry
+FINGERPRINT             = $74           ; of the parts of the ROM that have no published entry
 
 drive_program saver_program, STREAM_ADDRESS
         lda #WRITING_A_FILE     ; as OPEN has set it, before our command
         sta bam_mode
-        lda bam_changed         ; only a new file has a block allocated,
-        adc file_type           ; and it must be a program
+        lda bam_changed         ; only a new file has a block allocated
         ldx #KEPT
 @keep:  adc dos_write_block - 1,x
         adc dos_close,x

@@ -409,9 +409,9 @@ find_header:
 ; caught after a gap of five bytes, where the DOS leaves nine.
 ;   out: A, Y and X = the first three bytes after the next sync mark
 decode_first_group:
+        jsr read_first_group
         lda #first_group
         sta group_index
-        jsr read_first_group
         jsr dos_decode_group
         lda decoded
         ldy decoded + 1

@@ -11,12 +11,12 @@ name:
 .endmacro
 
 ; kernal-disk.rom sends a program as a stream (disk/stream.s). In the ROM it ends with a byte that it does not contain.
-STREAM_ADDRESS          = $039e
+STREAM_ADDRESS          = $03a0
 END_OF_PROGRAM          = $9f
 
 ; In kernal.rom the program is three parts, which the ROM holds apart and the drive side by side.
 PART_SIZE               = 206           ; but the last may be shorter
-PART_1_ADDRESS          = $0383
+PART_1_ADDRESS          = $0385
 PART_2_ADDRESS          = PART_1_ADDRESS + PART_SIZE
 PART_3_ADDRESS          = PART_2_ADDRESS + PART_SIZE
 

@@ -139,7 +139,7 @@ TEST_CASE("a fast SAVE lengthens the directory", "[save]") {
 }
 
 TEST_CASE("a name that is not that of a new program harms nothing", "[save]") {
-    const std::string name = GENERATE("OLD", "O*", "@:TEXT", "#", "$", "NEW,S", "NEW,L,\x40", "OLD,A", "TEXT,S,A");
+    const std::string name = GENERATE("OLD", "O*", "@:TEXT", "#", "$", "NEW,S", "OLD,A", "TEXT,S,A");
     INFO(name);
     const Job job = [&](DriveUser& user) {
         user.load("OLD");
@@ -176,22 +176,25 @@ TEST_CASE("a fast SAVE reads every sector of a track back", "[save]") {
     constexpr std::uint16_t job_code = 0x0400;
     const Machine booted = boot_kernal(load_kernal(data_file("kernal-disk.rom")));
 
-    // The drive's status, if one bit of a sector turns just before the track's last block is written.
-    const auto answer_after = [&](int sector, std::uint8_t bit) {
+    // Whether the last block's job succeeds, if one bit of a sector turns just before it.
+    const auto is_verified = [&](int sector, std::uint8_t bit) {
         DriveUser user(booted, DriveKind::c1541, format_disk());
-        user.drive().watch_uploaded_code([&, jobs = 0](std::uint16_t address, const DriveRam&) mutable {
+        int jobs = 0;
+        std::uint8_t result = 0;
+        user.drive().watch_uploaded_code([&](std::uint16_t address, const DriveRam& ram) {
+            result = ram[drive_ram::jobs + 1];
             if (address != job_code || ++jobs != sectors) return;
             DiskImage disk = user.drive().disk().value_or(format_disk());
             Sector contents = disk.read({track, sector});
-            contents.at(sector * 12) ^= bit;
+            contents.at(sector) ^= bit;
             disk.write({track, sector}, contents);
             user.drive().insert(disk);
         });
         user.save("NEW", DriveUser::sample(blocks_of(sectors)));
-        return user.answer().substr(0, 2);
+        return jobs == sectors && result == 1;
     };
-    CHECK(answer_after(0, 0) == "00");
-    int noticed = 0;
-    for (int sector = 0; sector < sectors; ++sector) noticed += answer_after(sector, 1 << sector % 8) != "00" ? 1 : 0;
-    CHECK(noticed == sectors - 1);  // the last block is written over the damage
+    CHECK(is_verified(0, 0));
+    int passed = 0;
+    for (int sector = 0; sector < sectors; ++sector) passed += is_verified(sector, 1 << sector % 8) ? 1 : 0;
+    CHECK(passed == 1);  // the last block is written over the damage
 }

@@ -357,7 +357,6 @@ void Dos::open_for_writing(const OpenRequest& request, const std::optional<Direc
     ram_[drive_ram::job_sectors + 2 * buffer + 1] = writer.address().sector;
     ram_[bam_is_dirty] = 1;
     ram_[drive_ram::save_block_count] = 0;
-    ram_[drive_ram::save_file_type] = static_cast<std::uint8_t>(type) << 1;
     channels_.emplace(channel_, Channel{std::move(writer), buffer});
 }
 

@@ -30,7 +30,6 @@ inline constexpr std::uint16_t talk_address = 0x78;
 inline constexpr std::uint16_t program_track = 0x7E;
 inline constexpr std::uint16_t save_block_count = 0xB6;  // of the only open file
 inline constexpr std::uint16_t name_index = 0xD3;        // cleared for each command
-inline constexpr std::uint16_t save_file_type = 0xED;
 inline constexpr std::uint16_t command = 0x0200;
 inline constexpr std::uint16_t free_channels = 0x0256;
 inline constexpr std::uint16_t program_sector = 0x026F;

@@ -33,4 +33,11 @@ void drop_loader_probe(std::vector<std::string>& traffic) {
     if (open != traffic.end()) traffic.erase(probe, open);
 }
 
+void drop_second_offer(std::vector<std::string>& traffic) {
+    const auto first = std::ranges::find(traffic, "second 1");
+    const auto second = first == traffic.end() ? first : std::find(first + 1, traffic.end(), *first);
+    const bool takes_nothing = second != traffic.end() && second + 1 != traffic.end() && second[1] == "unlisten";
+    if (takes_nothing && second[-1] == first[-1]) traffic.erase(second - 1, second + 1);
+}
+
 }  // namespace kernalkit

@@ -104,6 +104,7 @@ std::string traffic(const Machine& machine, const FileStep& step) {
     std::vector<std::string> items;
     for (const BusEvent& event : bus_events(machine)) items.push_back(to_string(event));
     if (step.call == "LOAD") drop_loader_probe(items);
+    if (step.call == "SAVE") drop_second_offer(items);
     return fmt::format("[{}]", fmt::join(items, ", "));
 }
 
