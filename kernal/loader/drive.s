@@ -173,8 +173,8 @@ read_groups:
         lsr
         and #%00011111
         sta high_codes + 2,y    ; 000ccccc
-next_part drive_part_2, PART_2_ADDRESS
         iny
+next_part drive_part_2, PART_2_ADDRESS
         iny
         lda DISK_BYTE           ; ddddeeee  34
         clv
@@ -256,13 +256,14 @@ sent:   lda #BUSY
 read_first_group:
         dec patience
         beq give_up
-@poll:  dex
-        beq read_first_group
+@poll:  bit DISK_CONTROL        ; first, since the mark may be nearly over
+        bpl @sync
         bit DRIVE_BUS
         bmi give_up
-        bit DISK_CONTROL
-        bmi @poll
-        ldy #<-GROUP_SIZE
+        dex
+        bne @poll
+        always beq, read_first_group
+@sync:  ldy #<-GROUP_SIZE
 @byte:  lda DISK_BYTE           ; the first is left from before the mark
         clv
         sta .loword(first_group - 1 + GROUP_SIZE - 256),y

@@ -1,7 +1,7 @@
 ; How each image holds the program of drive.s, and makes sure that it has arrived whole.
 
 ; After any change to that program, the test "[loader]" tells the new value: see start_up.
-BALANCE                 = $78
+BALANCE                 = $bb
 
 .ifdef DISK_IMAGE
 ; Here it is one piece, which its receiver checks and starts at the first byte.

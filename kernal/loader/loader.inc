@@ -15,7 +15,7 @@ STREAM_ADDRESS          = $03a0
 END_OF_PROGRAM          = $9f
 
 ; In kernal.rom the program is three parts, which the ROM holds apart and the drive side by side.
-PART_SIZE               = 206           ; but the last may be shorter
+PART_SIZE               = 207           ; but the last may be shorter
 PART_1_ADDRESS          = $0385
 PART_2_ADDRESS          = PART_1_ADDRESS + PART_SIZE
 PART_3_ADDRESS          = PART_2_ADDRESS + PART_SIZE
