@@ -176,8 +176,8 @@ TEST_CASE("a fast SAVE reads every sector of a track back", "[save]") {
     constexpr std::uint16_t job_code = 0x0400;
     const Machine booted = boot_kernal(load_kernal(data_file("kernal-disk.rom")));
 
-    // Whether the last block's job succeeds, if one bit of a sector turns just before it.
-    const auto is_verified = [&](int sector, std::uint8_t bit) {
+    // Whether the last block's job succeeds, if a sector that is written already goes bad just before it.
+    const auto is_verified = [&](int sector, Damage damage) {
         DriveUser user(booted, DriveKind::c1541, format_disk());
         int jobs = 0;
         std::uint8_t result = 0;
@@ -185,16 +185,14 @@ TEST_CASE("a fast SAVE reads every sector of a track back", "[save]") {
             result = ram[drive_ram::jobs + 1];
             if (address != job_code || ++jobs != sectors) return;
             DiskImage disk = user.drive().disk().value_or(format_disk());
-            Sector contents = disk.read({track, sector});
-            contents.at(sector) ^= bit;
-            disk.write({track, sector}, contents);
+            disk.set_damage({track, sector}, damage);
             user.drive().insert(disk);
         });
         user.save("NEW", DriveUser::sample(blocks_of(sectors)));
         return jobs == sectors && result == 1;
     };
-    CHECK(is_verified(0, 0));
+    CHECK(is_verified(0, Damage::none));
     int passed = 0;
-    for (int sector = 0; sector < sectors; ++sector) passed += is_verified(sector, 1 << sector % 8) ? 1 : 0;
+    for (int sector = 0; sector < sectors; ++sector) passed += is_verified(sector, Damage::data_checksum) ? 1 : 0;
     CHECK(passed == 1);  // the last block is written over the damage
 }
