@@ -60,7 +60,7 @@ done:   tax
         sta block_sum
         rts
         same_page busy, done
-        uncut routine_start, busy       ; the drive has only 100 cycles to spare for each block
+        uncut routine_start, busy       ; each call counts against the little time that a block leaves
 endroutine
 
 ; Takes blocks until the drive has no more. Interrupts run while it reads the disk.
@@ -118,7 +118,7 @@ next:   jsr receive_bytes
         bcs taken
         txa
         eor (target),y
-same:   beq next
+        beq next
         lda #STATUS_MISMATCH
         sta status
 taken:  cpy #WHOLE_LENGTH
