@@ -15,7 +15,7 @@ routine stream_file
         lda pointer + 1
         jsr stream_byte_out
 page:   ldy #0                  ; for every page, since STOP's vector may lead to code that changes it
-next:   lda pointer             ; pointer_at_end would take too long for every tenth sector
+next:   lda pointer             ; with a call of pointer_at_end, each block would just miss its sector
         cmp end_address
         lda pointer + 1
         sbc end_address + 1

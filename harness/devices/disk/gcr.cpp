@@ -126,9 +126,7 @@ private:
     std::optional<int> nibble() {
         int code = 0;
         for (int count = 0; count < code_bits; ++count, ++position_) code = code << 1 | bit();
-        const auto* found = std::ranges::find(gcr_codes, code);
-        if (found == gcr_codes.end()) return std::nullopt;
-        return found - gcr_codes.begin();
+        return decode_nibble(code);
     }
 
     const Bytes& gcr_;
@@ -234,6 +232,12 @@ GcrPlace gcr_place(SectorAddress address) {
     const std::size_t start = track_skew(address.track) + address.sector * sector_pitch(address.track);
     const std::size_t size = gcr_track_size(address.track);
     return {(start + header_end) % size, (start + data_end) % size};
+}
+
+std::optional<int> decode_nibble(int code) {
+    const auto* found = std::ranges::find(gcr_codes, code);
+    if (found == gcr_codes.end()) return std::nullopt;
+    return found - gcr_codes.begin();
 }
 
 Bytes encode_block(const Sector& contents) {

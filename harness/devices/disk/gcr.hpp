@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "harness/devices/disk/disk_image.hpp"
 
@@ -12,6 +13,9 @@ namespace kernalkit {
 // The five bits on the disk for each four of data.
 inline constexpr std::array<std::uint8_t, 16> gcr_codes{0x0A, 0x0B, 0x12, 0x13, 0x0E, 0x0F, 0x16, 0x17,
                                                         0x09, 0x19, 0x1A, 0x1B, 0x0D, 0x1D, 0x1E, 0x15};
+
+// Nothing, if the code stands for no data.
+std::optional<int> decode_nibble(int code);
 
 // The bytes that fit on a track at 300 rpm.
 std::size_t gcr_track_size(int track);

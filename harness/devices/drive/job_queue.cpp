@@ -102,12 +102,12 @@ void DriveBoard::decode_group() {
     const std::size_t page = ram_[drive_ram::buffer_pointer] | ram_[drive_ram::buffer_page] << 8;
     std::uint64_t bits = 0;
     for (int byte = 0; byte < 5; ++byte) bits = bits << 8 | ram_[(page + ram_[drive_ram::group_index]++) % ram_.size()];
-    const auto nibble = [&](int place) {
-        const auto* found = std::ranges::find(gcr_codes, bits >> 5 * (7 - place) & 0x1F);
-        return found == gcr_codes.end() ? 0xFF : (found - gcr_codes.begin()) << (place % 2 == 0 ? 4 : 0);
-    };
-    for (int byte = 0; byte < 4; ++byte)
-        ram_[drive_ram::decoded_group + byte] = nibble(2 * byte) | nibble(2 * byte + 1);
+    const auto nibble = [&](int place) { return decode_nibble(static_cast<int>(bits >> 5 * (7 - place) & 0x1F)); };
+    for (int byte = 0; byte < 4; ++byte) {
+        const std::optional<int> high = nibble(2 * byte);
+        const std::optional<int> low = nibble(2 * byte + 1);
+        ram_[drive_ram::decoded_group + byte] = high && low ? *high << 4 | *low : 0xFF;
+    }
     Registers& registers = cpu_.state().registers;
     registers.a = registers.x = registers.y = 0xFF;
     return_from_rom();
